@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Formats;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 
 namespace GrpcSaa.Benchmarks;
 
@@ -15,10 +15,10 @@ internal static class Bench
     public static string Locate(string model) =>
         Path.Exists(model) ? model : Path.Combine(Environment.GetEnvironmentVariable("SAA_SMPS_DIR") ?? "", model);
 
-    public static StochasticProgram Load(string model) => ModelMapper.Map(ModelFile.Load(Locate(model)).Source).Program;
+    public static TwoStageProgram Load(string model) => ModelMapper.Map(ModelFile.Load(Locate(model)).Source).Program;
 
     /// <summary>Runs a procedure with nothing learnt beforehand.</summary>
-    public static T Cold<T>(StochasticProgram program, Func<Experiment, T> procedure, ulong seed = 1,
+    public static T Cold<T>(TwoStageProgram program, Func<Experiment, T> procedure, ulong seed = 1,
         Design? design = null, int threads = 1)
     {
         using var cost = CostFunction.For(program);

@@ -1,4 +1,6 @@
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Benchmarks;

@@ -1,7 +1,11 @@
 using System.Globalization;
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Analyses.Gaps;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Sequential;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 

@@ -1,6 +1,6 @@
 using Google.Protobuf;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 using Poisson = MathNet.Numerics.Distributions.Poisson;
 
@@ -13,7 +13,7 @@ namespace GrpcSaa.Benchmarks;
 /// <param name="Best">An optimal decision.</param>
 /// <param name="Judged">A decision near that, where limits fail most often.</param>
 internal sealed record KnownModel(
-    string Name, StochasticProgram Program, Func<double[], double> Cost, double[] Best, double[] Judged)
+    string Name, TwoStageProgram Program, Func<double[], double> Cost, double[] Best, double[] Judged)
 {
     public double Optimum => Cost(Best);
 
@@ -67,6 +67,6 @@ internal static class CoverageModels
     /// <summary>The mean of the least of a stock and a demand that is uniform from 0 to a larger number.</summary>
     private static double Sales(double stock, double most) => stock - (stock * stock / (2 * most));
 
-    private static StochasticProgram Parse(string json) =>
+    private static TwoStageProgram Parse(string json) =>
         ModelMapper.Map(new ModelSource { Model = JsonParser.Default.Parse<Model>(json) }).Program;
 }

@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Benchmarks;
@@ -43,7 +43,7 @@ internal static class FormulaBenchmark
         }
     }
 
-    private static double Mean(StochasticProgram program, double[] decision, IEnumerable<Sample> samples) =>
+    private static double Mean(TwoStageProgram program, double[] decision, IEnumerable<Sample> samples) =>
         Bench.Cold(program, experiment => Sweep
             .Run(experiment.Cost, experiment.Cost.At(decision), samples, gradients: false, experiment.Workers,
                 (_, block, outcomes) => Engine.Numerics.Kernels.Dot(outcomes.Costs, block.Weights))

@@ -1,8 +1,8 @@
 using GrpcSaa.Engine.Evaluation.Recourse;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
-using static GrpcSaa.Engine.Highs.HighsApi;
+using static GrpcSaa.Engine.Lp.Highs.HighsApi;
 
 namespace GrpcSaa.Benchmarks;
 

@@ -1,6 +1,7 @@
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Extensive;
 
 namespace GrpcSaa.Benchmarks;
 

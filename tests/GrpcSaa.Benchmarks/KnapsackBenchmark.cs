@@ -1,8 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Replicated;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Formats;
@@ -33,7 +36,7 @@ internal static class KnapsackBenchmark
         SingleProblems(program, truth, seeds);
     }
 
-    private static void Methods(StochasticProgram program, Knapsack truth, int seeds)
+    private static void Methods(TwoStageProgram program, Knapsack truth, int seeds)
     {
         (string, Func<Experiment, SolveReport>)[] methods =
         [
@@ -62,7 +65,7 @@ internal static class KnapsackBenchmark
     }
 
     /// <summary>As in the paper, each problem has independent points and is solved to optimality.</summary>
-    private static void SingleProblems(StochasticProgram program, Knapsack truth, int seeds)
+    private static void SingleProblems(TwoStageProgram program, Knapsack truth, int seeds)
     {
         var rows = Array.ConvertAll(
             Sizes, size => Enumerable.Range(1, seeds).Select(seed => Solve(size, seed)).ToList());

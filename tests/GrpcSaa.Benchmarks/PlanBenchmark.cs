@@ -1,4 +1,6 @@
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Analyses.Plan;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Benchmarks;

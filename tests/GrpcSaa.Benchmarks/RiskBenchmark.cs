@@ -1,5 +1,6 @@
 using System.Globalization;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Methods.Certified;
 using MathNet.Numerics;
 
 namespace GrpcSaa.Benchmarks;

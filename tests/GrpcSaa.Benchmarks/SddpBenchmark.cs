@@ -1,14 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Stages;
+using GrpcSaa.Engine.Methods.Multistage;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Stages;
+using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.Formats;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Tests.Support;
 using GrpcSaa.V1;
 
@@ -28,9 +29,9 @@ internal static class SddpBenchmark
         Train(Hydro(60), usesHighsAlone: false);
         Bench.Header(
             "Stages", "An iteration", "For each stage", "With HiGHS alone", "Ratio", "Bound", "With HiGHS alone");
-        foreach (var (stages, hasPrices) in new[] { (12, false), (30, false), (60, false), (120, false), (12, true) })
+        foreach (var (stages, hasMultipliers) in new[] { (12, false), (30, false), (60, false), (120, false), (12, true) })
         {
-            var program = Hydro(stages, hasPrices);
+            var program = Hydro(stages, hasMultipliers);
             var (ours, seconds) = Bench.Time(() => Train(program, usesHighsAlone: false));
             var (theirs, baseline) = stages <= 30 ? Bench.Time(() => Train(program, usesHighsAlone: true)) : (ours, 0);
 
@@ -39,7 +40,7 @@ internal static class SddpBenchmark
             string[] compared = [Bench.Duration(baseline / Steps / Iterations), $"{baseline / seconds:N1}"];
             Bench.Row(
             [
-                hasPrices ? $"{stages}, with a random price of gas" : $"{stages}",
+                hasMultipliers ? $"{stages}, with a random price of gas" : $"{stages}",
                 Bench.Duration(seconds / Steps / Iterations),
                 Bench.Duration(seconds / Steps / Iterations / (stages - 1)), .. baseline > 0 ? compared : ["", ""],
                 $"{ours:N0}", baseline > 0 ? $"{theirs:N0}" : "",
@@ -84,7 +85,7 @@ internal static class SddpBenchmark
         var paths = new Sampler(program.Randomness, Design.LatinHypercube, 1).Draw(Branches, Purpose.Candidate);
         var (tree, policy) = (StageTree.Of(program, paths, Branches, Array.Empty<double[]>().ToLookup(_ => 0)),
             new StagePolicy(program));
-        var sddp = new Sddp(program, tree, policy, workers)
+        var sddp = new SddpTrainer(program, tree, policy, workers)
         {
             MostCuts = new SddpOptions().MostCuts(program),
             UsesHighsAlone = usesHighsAlone
@@ -94,18 +95,18 @@ internal static class SddpBenchmark
     }
 
     /// <summary>The example, with its second to eleventh months repeated.</summary>
-    private static MultistageProgram Hydro(int stages, bool hasPrices = false)
+    private static MultistageProgram Hydro(int stages, bool hasMultipliers = false)
     {
         var year = ModelFile.Load("examples/hydro-thermal.yaml").Source.Model;
         var model = new Model { Stages = { year.Stages[0] } };
         for (var stage = 2; stage <= stages; stage++)
         {
             var month = stage == stages ? 12 : 2 + ((stage - 2) % 10);
-            model.Stages.Add(Stage.Parser.ParseJson(Shift(year.Stages[month - 1])));
+            model.Stages.Add(V1.Stage.Parser.ParseJson(Shift(year.Stages[month - 1])));
             model.Random.AddRange(year.Random.Where(each => each.Stage == month)
                 .Select(each =>
                     new RandomQuantity(RandomQuantity.Parser.ParseJson(Shift(each))) { Stage = (uint)stage }));
-            if (hasPrices)
+            if (hasMultipliers)
             {
                 var price = new LognormalDistribution { Mean = 60, StdDev = 18 };
                 model.Random.Add(

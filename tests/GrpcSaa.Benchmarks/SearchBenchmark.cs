@@ -1,9 +1,12 @@
 using System.Diagnostics;
 using System.Globalization;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Searches;
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Searches;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Tests;
 
 namespace GrpcSaa.Benchmarks;
@@ -70,7 +73,7 @@ internal static class SearchBenchmark
     }
 
     private static (SolveReport Report, double Search, double Whole) Solve(
-        StochasticProgram program, SearchMethod? method, ulong seed)
+        TwoStageProgram program, SearchMethod? method, ulong seed)
     {
         var (clock, search) = (Stopwatch.StartNew(), 0.0);
         var listener = new SolveListener(_ => { }, _ => { }, _ => search = clock.Elapsed.TotalSeconds);
@@ -86,7 +89,7 @@ internal static class SearchBenchmark
     /// <summary>
     /// A decision's relative gap: by a closed form, or against a closely solved one on a large common sample.
     /// </summary>
-    private static Func<double[], double> Judge(string model, StochasticProgram program)
+    private static Func<double[], double> Judge(string model, TwoStageProgram program)
     {
         if (model == "reorder")
         {

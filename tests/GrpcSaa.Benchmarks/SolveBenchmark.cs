@@ -1,8 +1,9 @@
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using static GrpcSaa.Engine.Highs.HighsApi;
+using GrpcSaa.Engine.Solvers.Extensive;
+using static GrpcSaa.Engine.Lp.Highs.HighsApi;
 
 namespace GrpcSaa.Benchmarks;
 
@@ -58,13 +59,13 @@ internal static class SolveBenchmark
         static string Over(double? optimum) => optimum is null ? "over " : "";
     }
 
-    public static Solution Solve(StochasticProgram program, int scenarios, double tolerance) =>
+    public static Solution Solve(TwoStageProgram program, int scenarios, double tolerance) =>
         Bench.Cold(program, experiment =>
         new SampledProblem(
             experiment.Cost, Draw(program, scenarios))
         { Tolerance = new(tolerance, 0) }.Solve(experiment.Workers));
 
-    private static Sample Draw(StochasticProgram program, int scenarios) =>
+    private static Sample Draw(TwoStageProgram program, int scenarios) =>
         new Sampler(program.Randomness, Design.LatinHypercube, 1).Draw(scenarios, Purpose.Candidate);
 
     /// <summary>

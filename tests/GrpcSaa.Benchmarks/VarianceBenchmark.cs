@@ -1,8 +1,10 @@
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Inference.Reduction;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.VarianceReduction;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Benchmarks;
@@ -39,7 +41,7 @@ internal static class VarianceBenchmark
         }
     }
 
-    private static void Measure(string name, StochasticProgram program)
+    private static void Measure(string name, TwoStageProgram program)
     {
         var decision = Bench.Cold(program, each => DirectSolve.Sampled(each, 2000, default, _ => { })).Decision!;
         var truth = Bench.Cold(program, each => ObjectiveEstimator.Sampled(each, decision, 4_000_000, round: 1));
@@ -62,10 +64,10 @@ internal static class VarianceBenchmark
     /// <summary>The seeds share what the cost function has learnt, which changes only their speed.</summary>
     private static Moments Estimates(Experiment first, double[] decision, EvaluationOptions options)
     {
-        var subject = Subject.Of(first.Cost, decision);
+        var scenarioCost = ScenarioCost.Of(first.Cost, decision);
         return Moments.Of(Enumerable.Range(0, Seeds).Select(seed => JointEstimate.Run(
             first with { Sampler = first.Sampler with { Seed = (ulong)seed } },
-            [subject],
+            [scenarioCost],
             options with { Samples = Samples },
             Purpose.Estimate,
             ObjectiveEstimator.Activity,

@@ -5,7 +5,7 @@ using GrpcSaa.Cli.Output;
 using GrpcSaa.Formats;
 using GrpcSaa.Reports.Summaries;
 using GrpcSaa.V1;
-using GapOptions = GrpcSaa.Engine.Procedures.GapOptions;
+using GapOptions = GrpcSaa.Engine.Analyses.Gaps.GapOptions;
 
 namespace GrpcSaa.Cli.Commands;
 

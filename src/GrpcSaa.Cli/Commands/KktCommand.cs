@@ -2,11 +2,11 @@ using System.CommandLine;
 using Grpc.Core;
 using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
-using GrpcSaa.Engine.Inference.Optimality;
+using GrpcSaa.Engine.Inference.Kkt;
 using GrpcSaa.Formats;
 using GrpcSaa.Reports.Summaries;
 using GrpcSaa.V1;
-using KktOptions = GrpcSaa.Engine.Procedures.KktOptions;
+using KktOptions = GrpcSaa.Engine.Analyses.Kkt.KktOptions;
 
 namespace GrpcSaa.Cli.Commands;
 

@@ -4,7 +4,7 @@ using System.Text.Json;
 using Grpc.Core;
 using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
-using GrpcSaa.Engine.Procedures.Selection;
+using GrpcSaa.Engine.Analyses.Select;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;
 using GrpcSaa.Formats.Text;

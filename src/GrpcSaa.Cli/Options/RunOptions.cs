@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GrpcSaa.Engine.Procedures.Searches;
+using GrpcSaa.Engine.Methods.Searches;
 using GrpcSaa.Formats;
 using GrpcSaa.V1;
 using SaVariant = GrpcSaa.V1.SaVariant;

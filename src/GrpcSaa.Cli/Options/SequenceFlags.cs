@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GrpcSaa.Engine.Inference.Planning;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Methods.Sequential;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Options;

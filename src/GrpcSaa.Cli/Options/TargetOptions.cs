@@ -1,5 +1,6 @@
 using System.CommandLine;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Methods.Replicated;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Options;

@@ -14,7 +14,7 @@ internal interface IRole
     string Name { get; }
 
     /// <summary>Takes part until <paramref name="over"/>. The tenure still works until it has returned.</summary>
-    Task Play(Tenure tenure, CancellationToken over);
+    Task Play(SiloLifetime lifetime, CancellationToken over);
 }
 
 /// <summary>Keeps this process in its cluster: it joins, and joins again whenever it has dropped out.</summary>
@@ -60,7 +60,7 @@ internal sealed class Member : IAsyncDisposable
     {
         try
         {
-            return Tenure.Vacant(host, settings.Port);
+            return SiloLifetime.Vacant(host, settings.Port);
         }
         catch (System.Net.Sockets.SocketException error)
         {
@@ -95,18 +95,18 @@ internal sealed class Member : IAsyncDisposable
     {
         await using var redis = await RedisLink.Connect(settings, tls).WaitAsync(leave.Token);
         var address = Vacant(settings.Host ?? await RedisLink.OwnAddress(settings, leave.Token));
-        await using var tenure = new Tenure(settings, address, redis, tls, role, logs);
-        await Start(tenure);
+        await using var lifetime = new SiloLifetime(settings, address, redis, tls, role, logs);
+        await Start(lifetime);
 
         using var over = new CancellationTokenSource();
-        var playing = role.Play(tenure, over.Token);
+        var playing = role.Play(lifetime, over.Token);
         try
         {
             log.Joined(settings.Name, role.Name, address);
             complaint = null;
             joined.TrySetResult(address);
             tried.TrySetResult();
-            log.Expelled(await tenure.Watch(log, leave.Token));
+            log.Expelled(await lifetime.Watch(log, leave.Token));
         }
         finally
         {
@@ -116,9 +116,9 @@ internal sealed class Member : IAsyncDisposable
     }
 
     /// <summary>Orleans lets a member in only once it has reached every other, or has voted that one dead.</summary>
-    private async Task Start(Tenure tenure)
+    private async Task Start(SiloLifetime lifetime)
     {
-        var starting = tenure.Start(leave.Token);
+        var starting = lifetime.Start(leave.Token);
         if (await Task.WhenAny(starting, Task.Delay(5 * settings.Pace)) != starting)
         {
             log.SlowToJoin();

@@ -1,7 +1,7 @@
 using GrpcSaa.Cluster.Membership;
 using GrpcSaa.Cluster.Wire;
-using GrpcSaa.Engine.Inference.Jobs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.Server.Telemetry;
 using Microsoft.Extensions.Logging;
@@ -45,15 +45,15 @@ internal sealed class Coordinator : ICluster, IRole
         }
     }
 
-    public IFarm Farm(string runId, StochasticProgram program, Func<byte[]> model, Host host) =>
-        new RunFarm(Queue, runId, program, new(() => new(model())), host);
+    public IWorkerPool WorkerPool(string runId, TwoStageProgram program, Func<byte[]> model, Host host) =>
+        new RunWorkerPool(Queue, runId, program, new(() => new(model())), host);
 
-    public async Task Play(Tenure tenure, CancellationToken over)
+    public async Task Play(SiloLifetime lifetime, CancellationToken over)
     {
         var links = new Dictionary<SiloAddress, (WorkerLink Link, CancellationTokenSource Gone, Task Running)>();
         try
         {
-            await foreach (var snapshot in tenure.Members.MembershipUpdates.WithCancellation(over))
+            await foreach (var snapshot in lifetime.Members.MembershipUpdates.WithCancellation(over))
             {
                 var workers = snapshot.Members.Values
                     .Where(each => each is { Name: IRole.Worker, Status: SiloStatus.Active })
@@ -61,7 +61,7 @@ internal sealed class Coordinator : ICluster, IRole
                 await Task.WhenAll(links.Keys.Except(workers).ToList().Select(End));
                 foreach (var address in workers.Except(links.Keys).ToList())
                 {
-                    var link = new WorkerLink(this, tenure.Address, tenure.At<IWorkerGrain>(address), address.Endpoint);
+                    var link = new WorkerLink(this, lifetime.Address, lifetime.At<IWorkerGrain>(address), address.Endpoint);
                     var gone = new CancellationTokenSource();
                     links[address] = (link, gone, link.Run(gone.Token, over));
                 }
@@ -95,8 +95,8 @@ internal sealed class ServerGrain(Coordinator server) : Grain, IServerGrain
 {
     public Task<Chunk> Fetch(string hash, int offset)
     {
-        var parcel = server.Queue.Find(hash) ?? throw new OperationCanceledException("The job has ended.");
-        var chunk = Chunk.Of(parcel.Bytes, offset);
+        var payload = server.Queue.Find(hash) ?? throw new OperationCanceledException("The job has ended.");
+        var chunk = Chunk.Of(payload.Bytes, offset);
         server.Metrics.CountBytes("model or pool", chunk.Part.Length);
         return Task.FromResult(chunk);
     }

@@ -1,10 +1,10 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
+using GrpcSaa.Engine.Runtime.Jobs;
 
 namespace GrpcSaa.Cluster.Serving;
 
 /// <summary>One piece of a job, through all its tries. It has one outcome, so it counts once.</summary>
-internal sealed class Piece(Orders orders, int index)
+internal sealed class Piece(RemoteJob remoteJob, int index)
 {
     /// <summary>Losing this many workers fails its run.</summary>
     private const int MostLosses = 3;
@@ -12,7 +12,7 @@ internal sealed class Piece(Orders orders, int index)
     private readonly TaskCompletionSource<Answer?> outcome = new();
     private readonly List<string> losses = [];
 
-    public Orders Orders => orders;
+    public RemoteJob RemoteJob => remoteJob;
 
     public int Index => index;
 
@@ -35,7 +35,7 @@ internal sealed class Piece(Orders orders, int index)
         {
             outcome.TrySetException(new Failure(
                 FailureKind.WorkersLost,
-                $"The run's {orders.Commission.Kind} {index + 1} was given to {MostLosses} workers in turn, and each "
+                $"The run's {remoteJob.JobOffer.Kind} {index + 1} was given to {MostLosses} workers in turn, and each "
                 + $"died or stopped answering while it ran: {string.Join("; ", losses)}. The usual cause is a lack "
                 + "of memory. See the workers' logs, and give them more or use smaller samples."));
         }

@@ -9,7 +9,7 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     public static readonly TimeSpan Neglect = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
-    private readonly Dictionary<Orders, Line> lines = [];
+    private readonly Dictionary<RemoteJob, Line> lines = [];
     private TaskCompletionSource arrival = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int takers;
 
@@ -32,7 +32,7 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     {
         lock (gate)
         {
-            Enqueue(lines.GetValueOrDefault(piece.Orders) ?? (lines[piece.Orders] = new(time.GetTimestamp())), piece);
+            Enqueue(lines.GetValueOrDefault(piece.RemoteJob) ?? (lines[piece.RemoteJob] = new(time.GetTimestamp())), piece);
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     {
         lock (gate)
         {
-            if (lines.TryGetValue(piece.Orders, out var line))
+            if (lines.TryGetValue(piece.RemoteJob, out var line))
             {
                 (line.Running, line.TouchedAt) = (line.Running - 1, time.GetTimestamp());
                 if (!piece.Outcome.IsCompleted)
@@ -81,7 +81,7 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     {
         lock (gate)
         {
-            var line = lines[piece.Orders];
+            var line = lines[piece.RemoteJob];
             var isNeglected = takers == 0 && line.Running == 0 && time.GetElapsedTime(line.TouchedAt) >= Neglect;
             if ((Workers == 0 || isNeglected) && line.Waiting.ContainsKey(piece.Index)
                 && !(piece.IsSuspect && time.GetElapsedTime(piece.QueuedAt) < grace))
@@ -93,20 +93,20 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     }
 
     /// <summary>The model or the pool of an open job, if a task has named it.</summary>
-    public Parcel? Find(string hash)
+    public Payload? Find(string hash)
     {
         lock (gate)
         {
-            return lines.Keys.SelectMany(orders => new[] { orders.Run.Model, orders.Pool })
-                .FirstOrDefault(parcel => parcel.IsValueCreated && parcel.Value.Hash == hash)?.Value;
+            return lines.Keys.SelectMany(remoteJob => new[] { remoteJob.Run.Model, remoteJob.Pool })
+                .FirstOrDefault(payload => payload.IsValueCreated && payload.Value.Hash == hash)?.Value;
         }
     }
 
-    public void Close(Orders orders)
+    public void Close(RemoteJob remoteJob)
     {
         lock (gate)
         {
-            lines.Remove(orders);
+            lines.Remove(remoteJob);
         }
     }
 

@@ -79,7 +79,7 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
                 var (piece, threads) = (await Queue.Take(halt.Token), 1);
 
                 // A job with fewer pieces than the cluster has threads gives each piece several.
-                var wanted = piece.IsSuspect ? greeting.Threads : Queue.Threads / piece.Orders.Commission.Pieces;
+                var wanted = piece.IsSuspect ? greeting.Threads : Queue.Threads / piece.RemoteJob.JobOffer.Pieces;
                 var patience = piece.IsSuspect ? Timeout.Infinite : 0;
                 while (threads < wanted && await free.WaitAsync(patience, CancellationToken.None))
                 {
@@ -112,13 +112,13 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
     /// <returns>Whether the worker is fit for more.</returns>
     private async Task<bool> Try(Piece piece, int threads, CancellationToken gone, CancellationToken over)
     {
-        var (orders, id, last) = (piece.Orders, Guid.NewGuid(), (Report?)null);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(gone, orders.Closed);
+        var (remoteJob, id, last) = (piece.RemoteJob, Guid.NewGuid(), (Report?)null);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(gone, remoteJob.Closed);
         try
         {
             var order = new Order(
-                id, self, orders.Run.Model.Value.Hash, orders.Pool.Value.Hash, orders.Commission.Terms.Value,
-                piece.Index, threads, orders.Commission.Kind, orders.Run.RunId, orders.TraceParent);
+                id, self, remoteJob.Run.Model.Value.Hash, remoteJob.Pool.Value.Hash, remoteJob.JobOffer.Terms.Value,
+                piece.Index, threads, remoteJob.JobOffer.Kind, remoteJob.Run.RunId, remoteJob.TraceParent);
             server.Metrics.CountBytes("terms", order.Terms.Length);
             last = await worker.Offer(order).WaitAsync(stop.Token);
             while (last.State == TaskState.Running)
@@ -130,7 +130,7 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
             {
                 var bytes = await start.Complete(offset => worker.Read(id, offset).WaitAsync(stop.Token));
                 server.Metrics.CountBytes("answer", bytes.Length);
-                orders.Run.Host.CountScenarios(last.Counts.Scenarios, last.Counts.Solves, last.Counts.Hits);
+                remoteJob.Run.Host.CountScenarios(last.Counts.Scenarios, last.Counts.Solves, last.Counts.Hits);
                 piece.Settle(AnswerBytes.Read(bytes));
             }
             else if (last.State == TaskState.Declined)
@@ -144,21 +144,21 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
         catch (Exception error) when (IsSilence(error))
         {
             var isLost = last is { State: TaskState.Running }
-                && !orders.Closed.IsCancellationRequested && !over.IsCancellationRequested;
+                && !remoteJob.Closed.IsCancellationRequested && !over.IsCancellationRequested;
             if (isLost)
             {
-                Log.TaskLost(orders.Commission.Kind, piece.Index + 1, orders.Run.RunId, address);
+                Log.TaskLost(remoteJob.JobOffer.Kind, piece.Index + 1, remoteJob.Run.RunId, address);
                 piece.Lose(
                     $"{address}, last seen using {Phrases.Count(last!.Memory.Used / Limits.Mebibyte)} of its "
                     + $"{Phrases.Count(last.Memory.Most / Limits.Mebibyte)} MiB");
             }
 
             server.Metrics.CountTask(isLost ? "lost" : "cancelled");
-            return orders.Closed.IsCancellationRequested;
+            return remoteJob.Closed.IsCancellationRequested;
         }
         catch (Exception error)
         {
-            Log.TaskDeclined(orders.Commission.Kind, piece.Index + 1, orders.Run.RunId, error.Message);
+            Log.TaskDeclined(remoteJob.JobOffer.Kind, piece.Index + 1, remoteJob.Run.RunId, error.Message);
             piece.Settle(null);
             return true;
         }

@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
+using GrpcSaa.Engine.Runtime.Jobs;
 
 namespace GrpcSaa.Cluster.Wire;
 
@@ -80,7 +80,7 @@ internal sealed record Chunk(ReadOnlyMemory<byte> Part, int Total)
 internal static class AnswerBytes
 {
     public static byte[] Write(Answer answer) =>
-        [.. BitConverter.GetBytes(answer.Result.Length), .. answer.Result, .. answer.Lessons];
+        [.. BitConverter.GetBytes(answer.Result.Length), .. answer.Result, .. answer.State];
 
     public static Answer Read(byte[] bytes)
     {

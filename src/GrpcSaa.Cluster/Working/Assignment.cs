@@ -10,10 +10,10 @@ namespace GrpcSaa.Cluster.Working;
 
 /// <summary>One task on a worker. It runs on threads of its own, and so never holds up Orleans' scheduler.</summary>
 /// <param name="order">The task.</param>
-/// <param name="bench">What the worker's tasks share.</param>
+/// <param name="role">What the worker's tasks share.</param>
 /// <param name="server">Has its model and its pool.</param>
 /// <param name="stop">Cancels it.</param>
-internal sealed class Assignment(Order order, Bench bench, IServerGrain server, CancellationTokenSource stop)
+internal sealed class Assignment(Order order, WorkerRole role, IServerGrain server, CancellationTokenSource stop)
 {
     private static readonly ActivitySource Spans = new(RunTelemetry.Name);
 
@@ -35,23 +35,23 @@ internal sealed class Assignment(Order order, Bench bench, IServerGrain server, 
         using var span = Spans.StartActivity(
             order.Kind, ActivityKind.Internal, parent,
             [new($"saa.{order.Kind}.number", number), new("saa.run.id", order.RunId)]);
-        bench.Log.TaskStarted(order.Kind, number, order.RunId);
+        role.Log.TaskStarted(order.Kind, number, order.RunId);
         var report = Compute();
         var (ending, seconds) = (
             report.State == TaskState.Returned ? "cancelled" : $"{report.State}".ToLowerInvariant(),
             Stopwatch.GetElapsedTime(startedAt).TotalSeconds);
         span?.SetTag("saa.task.outcome", ending);
-        bench.Log.TaskEnded(order.Kind, number, order.RunId, ending, seconds);
+        role.Log.TaskEnded(order.Kind, number, order.RunId, ending, seconds);
         return report;
     }
 
     private Report Compute()
     {
-        using var host = new TaskHost(bench.Cores.Open(Caller.Anonymous, stop.Token), bench.Memory);
+        using var host = new TaskHost(role.Cores.Open(Caller.Anonymous, stop.Token), role.Memory);
         using var workers = new Workers(order.Threads, stop.Token) { Host = host };
         try
         {
-            Answer = AnswerBytes.Write(bench.Models.Do(order, server, workers));
+            Answer = AnswerBytes.Write(role.Models.Do(order, server, workers));
             return new(TaskState.Done) { Counts = host.Counts, Answer = Chunk.Of(Answer, 0) };
         }
         catch (Exception error) when (error is OperationCanceledException or OrleansException or TimeoutException)
@@ -61,10 +61,10 @@ internal sealed class Assignment(Order order, Bench bench, IServerGrain server, 
         catch (Exception error)
         {
             // A refusal of the model is the run's own business, and may quote the model.
-            if (error is not (Failure or Engine.Inference.NoRecourseException))
+            if (error is not (Failure or Engine.Inference.Estimation.NoRecourseException))
             {
                 var cause = (error as RpcException)?.Status.Detail ?? $"{error.GetType().Name}: {error.Message}";
-                bench.Log.TaskDeclined(order.Kind, order.Piece + 1, order.RunId, cause);
+                role.Log.TaskDeclined(order.Kind, order.Piece + 1, order.RunId, cause);
             }
 
             return new(TaskState.Declined);

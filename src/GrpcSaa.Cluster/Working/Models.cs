@@ -2,7 +2,7 @@ using Grpc.Core;
 using GrpcSaa.Cluster.Membership;
 using GrpcSaa.Cluster.Wire;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
+using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Runs;
 using Microsoft.Extensions.Logging;
@@ -16,7 +16,7 @@ internal sealed class Models : IDisposable
 
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(10);
 
-    private readonly Stock<Shop> shops = new(IdleModels);
+    private readonly SharedCache<Shop> shops = new(IdleModels);
     private readonly MemoryBudget memory;
     private readonly int threads;
     private readonly ILogger log;
@@ -32,7 +32,7 @@ internal sealed class Models : IDisposable
     public Answer Do(Order order, IServerGrain server, Workers workers)
     {
         using var model = shops.Borrow(order.Model, () => Open(Fetch("model", order.Model)), out var shop);
-        using var lessons =
+        using var state =
             shop.Pools.Borrow(order.Pool, () => shop.Work.Pool(Fetch("pool", order.Pool)), out var pool);
         workers.Host.TakeCore();
         return shop.Work.Do(order.Terms, pool, order.Piece, workers);
@@ -55,7 +55,7 @@ internal sealed class Models : IDisposable
     private Shop Open(byte[] model)
     {
         var program = PortableModel.Compile(model, CancellationToken.None);
-        var bytes = Workshop.Bytes(program, threads);
+        var bytes = JobRunner.Bytes(program, threads);
         IDisposable room;
         try
         {
@@ -70,7 +70,7 @@ internal sealed class Models : IDisposable
         return new(new(program), new(IdlePools), room);
     }
 
-    private sealed record Shop(Workshop Work, Stock<ILearner> Pools, IDisposable Room) : IDisposable
+    private sealed record Shop(JobRunner Work, SharedCache<IRunState> Pools, IDisposable Room) : IDisposable
     {
         public void Dispose()
         {

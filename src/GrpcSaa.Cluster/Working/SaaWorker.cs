@@ -51,19 +51,19 @@ internal static class SaaWorker
     public static async Task Run(
         WorkerOptions options, ILoggerFactory logs, Action<IPEndPoint> joined, CancellationToken stop)
     {
-        using var bench = new Bench(options, logs.CreateLogger(RunTelemetry.Name));
-        await using var member = new Member(options.Cluster, bench, logs);
-        var ended = Task.WhenAny(bench.Refusal, Task.Delay(Timeout.Infinite, stop));
+        using var role = new WorkerRole(options, logs.CreateLogger(RunTelemetry.Name));
+        await using var member = new Member(options.Cluster, role, logs);
+        var ended = Task.WhenAny(role.Refusal, Task.Delay(Timeout.Infinite, stop));
         if (await Task.WhenAny(member.Joined, ended) == member.Joined)
         {
             joined(await member.Joined);
         }
 
         await ended;
-        await bench.Drain();
-        if (bench.Refusal.IsCompleted)
+        await role.Drain();
+        if (role.Refusal.IsCompleted)
         {
-            throw new ClusterException(await bench.Refusal);
+            throw new ClusterException(await role.Refusal);
         }
     }
 }

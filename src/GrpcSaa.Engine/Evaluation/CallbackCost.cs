@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Evaluation;
@@ -97,7 +97,7 @@ internal sealed class CallbackCost(CallbackProgram program) : CostFunction(progr
 
     private sealed class Evaluator(CallbackCost cost, double[] decision) : IEvaluator
     {
-        public Lesson? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+        public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
             cost.Evaluate(decision, scenarios, outcomes, cancellation);
             return null;

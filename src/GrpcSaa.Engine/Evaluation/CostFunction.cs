@@ -1,12 +1,12 @@
 using GrpcSaa.Engine.Evaluation.Recourse;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Evaluation;
 
 /// <summary>What one evaluation found that could make later ones faster.</summary>
-internal abstract class Lesson
+internal abstract class CacheUpdate
 {
     /// <summary>Scenarios that something learnt earlier settled.</summary>
     public int Hits { get; set; }
@@ -19,7 +19,7 @@ internal abstract class Lesson
 internal interface IEvaluator
 {
     /// <summary>Fills the outcomes. They depend only on the arguments and on the lessons learnt so far.</summary>
-    Lesson? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation);
+    CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation);
 }
 
 /// <summary>A program's cost G(x, ξ), with what has been learnt about computing it quickly.</summary>
@@ -27,7 +27,7 @@ internal interface IEvaluator
 /// It changes only in <see cref="Learn"/>, which callers invoke at barriers and in a fixed order. That is why
 /// results do not depend on the number of threads.
 /// </remarks>
-internal abstract class CostFunction : ILearner, IDisposable
+internal abstract class CostFunction : IRunState, IDisposable
 {
     /// <summary>A block's rows together should fit a core's cache.</summary>
     public const int NumbersInBlock = 1 << 17;
@@ -37,7 +37,7 @@ internal abstract class CostFunction : ILearner, IDisposable
 
     protected const int UsualBlock = 1024;
 
-    protected CostFunction(StochasticProgram program, int scratchRows, int largestBlock = UsualBlock)
+    protected CostFunction(TwoStageProgram program, int scratchRows, int largestBlock = UsualBlock)
     {
         Program = program;
         var rows = program.Decisions + program.Randomness.Dimension + scratchRows;
@@ -47,7 +47,7 @@ internal abstract class CostFunction : ILearner, IDisposable
                 new Outcomes(program.Decisions, Capacity)).ToTuple());
     }
 
-    public StochasticProgram Program { get; }
+    public TwoStageProgram Program { get; }
 
     public Pool<Tuple<ScenarioBlock, Outcomes>> Buffers { get; }
 
@@ -63,7 +63,7 @@ internal abstract class CostFunction : ILearner, IDisposable
     /// <summary>The model's own cost, with no risk measure.</summary>
     public virtual CostFunction Neutral => this;
 
-    public static CostFunction For(StochasticProgram program) => program switch
+    public static CostFunction For(TwoStageProgram program) => program switch
     {
         { Risk: not null } => new RiskCost(program),
         FormulaProgram formula => new FormulaCost(formula),
@@ -84,7 +84,7 @@ internal abstract class CostFunction : ILearner, IDisposable
     public virtual IEvaluator? Underestimate(double[] decision) => null;
 
     /// <summary>Takes in one wave's lessons.</summary>
-    public virtual void Learn(IEnumerable<Lesson> lessons)
+    public virtual void Learn(IEnumerable<CacheUpdate> updates)
     {
     }
 
@@ -104,17 +104,17 @@ internal abstract class CostFunction : ILearner, IDisposable
     {
     }
 
-    public void WriteLessons(BinaryWriter writer) => WriteLessons(writer, null);
+    public void WriteState(BinaryWriter writer) => WriteState(writer, null);
 
     /// <summary>Writes all that has been learnt.</summary>
     /// <param name="writer">Takes the bytes.</param>
     /// <param name="original">What this was forked from, if the reader will be a fresh fork of the same.</param>
-    public virtual void WriteLessons(BinaryWriter writer, CostFunction? original)
+    public virtual void WriteState(BinaryWriter writer, CostFunction? original)
     {
     }
 
     /// <summary>Replaces all that has been learnt.</summary>
-    public virtual void ReadLessons(BinaryReader reader)
+    public virtual void ReadState(BinaryReader reader)
     {
     }
 

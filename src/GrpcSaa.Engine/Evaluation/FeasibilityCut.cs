@@ -4,11 +4,11 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Evaluation;
 
 /// <summary>The part of a sampled constraint that a cut is a plane of.</summary>
-/// <param name="Requirement">The constraint's place in the model's list.</param>
+/// <param name="Constraint">The constraint's place in the model's list.</param>
 /// <param name="Mixture">The weights on its losses.</param>
 /// <param name="Tail">The share of outcomes that it averages.</param>
 /// <param name="Unit">What the plane was divided by.</param>
-internal sealed record CutOrigin(int Requirement, double[] Mixture, double Tail, double Unit);
+internal sealed record CutOrigin(int Constraint, double[] Mixture, double Tail, double Unit);
 
 /// <summary>
 /// The inequality Violation + Slope · (x - Decision) ≤ 0, which every decision with a feasible recourse in the
@@ -29,7 +29,7 @@ internal sealed record FeasibilityCut(double[] Decision, double[] Scenario, doub
     public CutOrigin? Origin { get; init; }
 
     /// <summary>The upper limit on Slope · x.</summary>
-    public double Limit => Kernels.Dot(Slope, Decision) - Violation;
+    public double RightSide => Kernels.Dot(Slope, Decision) - Violation;
 
     /// <summary>The deepest cuts of a block that was evaluated with subgradients.</summary>
     public static FeasibilityCut[] From(double[] decision, ScenarioBlock scenarios, Outcomes outcomes) =>
@@ -54,6 +54,6 @@ internal sealed record FeasibilityCut(double[] Decision, double[] Scenario, doub
     public void AddTo(LinearProgram.Builder program)
     {
         program.Matrix.AddNonzeros(Slope);
-        program.EndRow(double.NegativeInfinity, Limit);
+        program.EndRow(double.NegativeInfinity, RightSide);
     }
 }

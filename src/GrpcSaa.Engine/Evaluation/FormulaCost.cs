@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -36,7 +36,7 @@ internal sealed class FormulaCost : LayeredCost
 
     private sealed class Evaluator(FormulaCost cost, double[] decision, IEvaluator? recourse) : IEvaluator
     {
-        public Lesson? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+        public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
             using var loan = cost.workspaces.Borrow();
             var (workspace, formula) = (loan.Item, cost.formula);
@@ -60,14 +60,14 @@ internal sealed class FormulaCost : LayeredCost
                 return null;
             }
 
-            var lesson = recourse.Evaluate(scenarios, outcomes, cancellation);
+            var update = recourse.Evaluate(scenarios, outcomes, cancellation);
             TensorPrimitives.Add(values, outcomes.Costs, outcomes.Costs);
             if (outcomes.WantsGradients)
             {
                 AddGradients(scenarios, workspace, outcomes);
             }
 
-            return lesson;
+            return update;
         }
 
         private static void AddGradients(ScenarioBlock scenarios, Workspace workspace, Outcomes outcomes)

@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Evaluation;
 
@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Evaluation;
 /// <param name="program">The model.</param>
 /// <param name="scratchRows">The rows of this layer's own scratch space.</param>
 /// <param name="inner">The other cost, over the same decisions and scenarios.</param>
-internal abstract class LayeredCost(StochasticProgram program, int scratchRows, CostFunction? inner)
+internal abstract class LayeredCost(TwoStageProgram program, int scratchRows, CostFunction? inner)
     : CostFunction(program, scratchRows, inner?.Capacity ?? UsualBlock)
 {
     public override int BlockSize => Math.Min(Capacity, Inner?.BlockSize ?? Capacity);
@@ -22,7 +22,7 @@ internal abstract class LayeredCost(StochasticProgram program, int scratchRows, 
     public override IEvaluator? Underestimate(double[] decision) =>
         Inner?.Underestimate(decision) is { } pool ? Over(decision, pool) : null;
 
-    public override void Learn(IEnumerable<Lesson> lessons) => Inner?.Learn(lessons);
+    public override void Learn(IEnumerable<CacheUpdate> updates) => Inner?.Learn(updates);
 
     public override CostFunction Fork()
     {
@@ -36,10 +36,10 @@ internal abstract class LayeredCost(StochasticProgram program, int scratchRows, 
     public override void Join(IEnumerable<CostFunction> forks) =>
         Inner?.Join(forks.Select(fork => ((LayeredCost)fork).Inner!));
 
-    public override void WriteLessons(BinaryWriter writer, CostFunction? original) =>
-        Inner?.WriteLessons(writer, ((LayeredCost?)original)?.Inner);
+    public override void WriteState(BinaryWriter writer, CostFunction? original) =>
+        Inner?.WriteState(writer, ((LayeredCost?)original)?.Inner);
 
-    public override void ReadLessons(BinaryReader reader) => Inner?.ReadLessons(reader);
+    public override void ReadState(BinaryReader reader) => Inner?.ReadState(reader);
 
     public override IEnumerable<string> Conflicts(
         double[] decision, double[] scenario, CancellationToken cancellation) =>

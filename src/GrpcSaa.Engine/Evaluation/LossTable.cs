@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -29,8 +29,8 @@ internal sealed class LossTable(Loss loss, Sample sample)
     public double Largest { get; private set; }
 
     /// <summary>The numbers that each scenario adds to a requirement's tables and their scratch space.</summary>
-    public static double Width(Requirement requirement, int dimension) =>
-        dimension + 4 + requirement.Losses.Sum(loss => loss.Columns.Length + 3.0);
+    public static double Width(StochasticConstraint constraint, int dimension) =>
+        dimension + 4 + constraint.Losses.Sum(loss => loss.Columns.Length + 3.0);
 
     /// <summary>Evaluates the loss.</summary>
     /// <param name="cost">The model's cost, which may be the loss.</param>

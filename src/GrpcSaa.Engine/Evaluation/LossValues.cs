@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -14,12 +14,12 @@ internal sealed record LossValues(double[][] Rows, double[] Weights)
     private const int BlockSize = 256;
 
     public static LossValues Of(
-        Requirement requirement, CostFunction cost, double[] decision, Sample sample, Workers workers)
+        StochasticConstraint constraint, CostFunction cost, double[] decision, Sample sample, Workers workers)
     {
         var result = new LossValues(
-            [.. Enumerable.Range(0, requirement.Tape?.Outputs ?? 1).Select(_ => new double[sample.Count])],
+            [.. Enumerable.Range(0, constraint.Tape?.Outputs ?? 1).Select(_ => new double[sample.Count])],
             new double[sample.Count]);
-        if (requirement.Tape is { } tape)
+        if (constraint.Tape is { } tape)
         {
             result.Compute(tape, decision, sample, workers.Cancellation);
             return result;

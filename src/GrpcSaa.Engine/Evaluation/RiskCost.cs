@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -9,7 +10,7 @@ namespace GrpcSaa.Engine.Evaluation;
 /// The cost whose expectation is a mean-CVaR objective. It rises with the model's own cost and is convex in it, so it
 /// keeps that cost's bases, duals and cuts.
 /// </summary>
-internal sealed class RiskCost(StochasticProgram program)
+internal sealed class RiskCost(TwoStageProgram program)
     : LayeredCost(program, scratchRows: 0, For(program with { Risk = null }))
 {
     public override CostFunction Neutral => Inner!;
@@ -17,11 +18,11 @@ internal sealed class RiskCost(StochasticProgram program)
     protected override IEvaluator Over(double[] decision, IEvaluator? below) =>
         new Evaluator(Program.Risk!, decision[^1] * Program.First.ThresholdUnit, Program.First.ThresholdUnit, below!);
 
-    private sealed class Evaluator(Risk risk, double threshold, double unit, IEvaluator neutral) : IEvaluator
+    private sealed class Evaluator(MeanCvarRisk risk, double threshold, double unit, IEvaluator neutral) : IEvaluator
     {
-        public Lesson? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+        public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
-            var lesson = neutral.Evaluate(scenarios, outcomes, cancellation);
+            var update = neutral.Evaluate(scenarios, outcomes, cancellation);
             var (kept, steep) = (1 - risk.Weight, risk.Weight / risk.Tail);
             var costs = outcomes.Costs;
             if (outcomes.WantsGradients)
@@ -36,7 +37,7 @@ internal sealed class RiskCost(StochasticProgram program)
                     : cost;
             }
 
-            return lesson;
+            return update;
         }
 
         /// <summary>An infeasible scenario keeps the gradient of its violation.</summary>

@@ -45,24 +45,24 @@ internal static class Sweep
             }
 
             var results = workers.Map(wave.Count, index => Evaluate(wave[index]));
-            var lessons = results.Select(result => result.Lesson).OfType<Lesson>().ToList();
-            cost.Learn(lessons);
+            var updates = results.Select(result => result.Update).OfType<CacheUpdate>().ToList();
+            cost.Learn(updates);
             workers.Host.CountScenarios(
-                wave.Sum(piece => piece.Count), lessons.Sum(each => each.Solves), lessons.Sum(each => each.Hits));
+                wave.Sum(piece => piece.Count), updates.Sum(each => each.Solves), updates.Sum(each => each.Hits));
             for (var index = 0; index < wave.Count; index++)
             {
                 yield return (wave[index], results[index].Summary);
             }
         }
 
-        (T Summary, Lesson? Lesson) Evaluate(Piece piece)
+        (T Summary, CacheUpdate? Update) Evaluate(Piece piece)
         {
             using var loan = cost.Buffers.Borrow();
             var (scenarios, outcomes) = loan.Item;
             piece.Sample.Fill(piece.Start, piece.Count, scenarios);
             outcomes.Reset(piece.Count, gradients);
-            var lesson = evaluator.Evaluate(scenarios, outcomes, workers.Cancellation);
-            return (summarize(piece, scenarios, outcomes), lesson);
+            var update = evaluator.Evaluate(scenarios, outcomes, workers.Cancellation);
+            return (summarize(piece, scenarios, outcomes), update);
         }
     }
 

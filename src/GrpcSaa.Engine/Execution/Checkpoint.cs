@@ -3,8 +3,8 @@ namespace GrpcSaa.Engine.Execution;
 /// <summary>What one piece of a run left behind.</summary>
 /// <param name="Inputs">A hash of all that its result depends on.</param>
 /// <param name="Result">The result.</param>
-/// <param name="Lessons">What the cost function had learnt by its end. Empty once nothing needs that.</param>
-internal sealed record Checkpoint(byte[] Inputs, byte[] Result, byte[] Lessons);
+/// <param name="State">What the cost function had learnt by its end. Empty once nothing needs that.</param>
+internal sealed record Checkpoint(byte[] Inputs, byte[] Result, byte[] State);
 
 /// <summary>
 /// Keeps one run's checkpoints. Steps count from 1. Part 0 is a whole step, and the others its pieces.

@@ -29,14 +29,14 @@ internal sealed record LinearProgram(
     public int Rows => RowLower.Length;
 
     /// <summary>The number of places that have limits: the columns, and after them the rows.</summary>
-    public int Places => Columns + Rows;
+    public int Variables => Columns + Rows;
 
     /// <summary>The numbers in one dense normal for each place.</summary>
-    public double DenseSize => (double)Columns * Places;
+    public double DenseSize => (double)Columns * Variables;
 
-    public double LowerAt(int place) => place < Columns ? Lower[place] : RowLower[place - Columns];
+    public double LowerAt(int variable) => variable < Columns ? Lower[variable] : RowLower[variable - Columns];
 
-    public double UpperAt(int place) => place < Columns ? Upper[place] : RowUpper[place - Columns];
+    public double UpperAt(int variable) => variable < Columns ? Upper[variable] : RowUpper[variable - Columns];
 
     /// <summary>Whether every column has both bounds.</summary>
     public bool IsBoxed => Array.TrueForAll(Lower, double.IsFinite) && Array.TrueForAll(Upper, double.IsFinite);
@@ -88,22 +88,22 @@ internal sealed record LinearProgram(
     /// </summary>
     public IEnumerable<(int Place, double[] Normal, double Slack)> Sides(double[] point)
     {
-        for (var place = 0; place < Places; place++)
+        for (var variable = 0; variable < Variables; variable++)
         {
-            foreach (var (sign, limit) in new[] { (1, LowerAt(place)), (-1, UpperAt(place)) }.Where(
+            foreach (var (sign, limit) in new[] { (1, LowerAt(variable)), (-1, UpperAt(variable)) }.Where(
                 side => double.IsFinite(side.Item2)))
             {
                 var normal = new double[Columns];
-                if (place < Columns)
+                if (variable < Columns)
                 {
-                    normal[place] = sign;
+                    normal[variable] = sign;
                 }
                 else
                 {
-                    Matrix.AddRow(place - Columns, sign, normal);
+                    Matrix.AddRow(variable - Columns, sign, normal);
                 }
 
-                yield return (place, normal, Kernels.Dot(normal, point) - (sign * limit));
+                yield return (variable, normal, Kernels.Dot(normal, point) - (sign * limit));
             }
         }
     }

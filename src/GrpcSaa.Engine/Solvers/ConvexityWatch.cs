@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Solvers.Local;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -7,7 +8,7 @@ namespace GrpcSaa.Engine.Solvers;
 /// Holds a cost that is only declared convex to its word: no cut may pass above a value seen on the same scenarios.
 /// </summary>
 /// <remarks>One such cut would make a bound false. Finding none proves nothing about the points not visited.</remarks>
-internal sealed class ConvexityWatch(StochasticProgram program)
+internal sealed class ConvexityWatch(TwoStageProgram program)
 {
     /// <summary>Allows for a function that rounds to single precision, or solves a problem of its own.</summary>
     private const double Slack = 1e-6;

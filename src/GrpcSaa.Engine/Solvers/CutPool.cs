@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers;
 

@@ -1,9 +1,11 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -15,13 +17,13 @@ internal static class Diagnosis
 
     /// <summary>Explains why no decision meets both the first stage's constraints and the cuts.</summary>
     public static Failure Infeasible(
-        StochasticProgram program, IReadOnlyList<FeasibilityCut> cuts, CancellationToken cancellation)
+        TwoStageProgram program, IReadOnlyList<FeasibilityCut> cuts, CancellationToken cancellation)
     {
         var first = program.First;
         var master = Projection.Restrict(first.Program, cuts).Build();
         var conflict = Conflict.Find(master, cancellation);
         if (conflict.Limits.Any(limit =>
-            limit.Place >= first.Program.Places && cuts[limit.Place - first.Program.Places].Origin is not null))
+            limit.Place >= first.Program.Variables && cuts[limit.Place - first.Program.Variables].Origin is not null))
         {
             return new Failure(
                 FailureKind.Infeasible,
@@ -30,8 +32,8 @@ internal static class Diagnosis
         }
 
         var scenarios = conflict.Limits
-            .Where(limit => limit.Place >= first.Program.Places)
-            .Select(limit => cuts[limit.Place - first.Program.Places].Scenario)
+            .Where(limit => limit.Place >= first.Program.Variables)
+            .Select(limit => cuts[limit.Place - first.Program.Variables].Scenario)
             .DistinctBy(scenario => string.Join(' ', scenario))
             .ToList();
         var cause = scenarios.Count == 0
@@ -41,27 +43,27 @@ internal static class Diagnosis
         return new Failure(FailureKind.Infeasible, $"The model is infeasible. {cause}");
 
         string Row(int row) => row < first.RowNames.Length ? first.RowNames[row]
-            : cuts[row - first.RowNames.Length].Origin is { } origin ? program.Requirements[origin.Requirement].Name
+            : cuts[row - first.RowNames.Length].Origin is { } origin ? program.StochasticConstraints[origin.Constraint].Name
             : "a feasible recourse";
     }
 
     /// <summary>Explains a problem that is feasible only with fractions.</summary>
-    public static Failure NoWholeDecision(StochasticProgram program) => new(
+    public static Failure NoWholeDecision(TwoStageProgram program) => new(
         FailureKind.Infeasible,
         "The model is infeasible. Its constraints could all hold with fractions, but not with whole values of "
         + $"{Phrases.Quoted(program.First.IntegerNames.Concat(program.Recourse?.Second.IntegerNames ?? []))}.");
 
     /// <param name="program">A model with chance constraints.</param>
     /// <param name="isProved">Whether the search was complete.</param>
-    public static Failure TooManyFailures(StochasticProgram program, bool isProved) => new(
+    public static Failure TooManyFailures(TwoStageProgram program, bool isProved) => new(
         FailureKind.Infeasible,
         (isProved ? "The model is infeasible over the scenarios that were used. No decision"
             : "The model may be infeasible. No decision was found that")
         + " meets its other constraints and fails seldom enough in "
-        + $"{Phrases.Quoted(program.Requirements.Where(each => each.IsChance).Select(each => each.Name))}.");
+        + $"{Phrases.Quoted(program.StochasticConstraints.Where(each => each.IsChance).Select(each => each.Name))}.");
 
     /// <summary>Explains a chance constraint that can fail by any amount.</summary>
-    public static Failure NoBigM(Stage first, Requirement chance, IEnumerable<int> unbounded) => Failure.InvalidModel(
+    public static Failure NoBigM(Stage first, StochasticConstraint chance, IEnumerable<int> unbounded) => Failure.InvalidModel(
         $"To prove an optimum, the constraint '{chance.Name}' needs a limit on how far it can fail, and none follows "
         + $"from the model. Bound {Phrases.Quoted(unbounded.Select(column => first.VariableNames[column]))}.",
         chance.Field);
@@ -72,7 +74,7 @@ internal static class Diagnosis
         if (problem.Program.Recourse is { } program)
         {
             using var free = CostFunction.For(program.WithoutCosts());
-            Decomposition.Solve(
+            LShapedSolver.Solve(
                 new SampledProblem(free, problem.Sample) { Cuts = problem.Cuts, IsRelaxed = true }, workers);
         }
     }
@@ -86,7 +88,7 @@ internal static class Diagnosis
         }
 
         using var rates = CostFunction.For(program.Recession());
-        var steepest = Decomposition.Solve(
+        var steepest = LShapedSolver.Solve(
             new SampledProblem(rates, problem.Sample) { Start = new double[program.Decisions] }, workers);
         var costs = program.First.Program.Cost.Concat(program.Second.Program.Cost).Where(cost => cost != 0);
         if (steepest.Value < -1e-7 * Math.Min(1, costs.Select(Math.Abs).DefaultIfEmpty(1).Max()))
@@ -104,7 +106,7 @@ internal static class Diagnosis
     }
 
     /// <summary>Explains a search that has run far off and is still improving.</summary>
-    public static Failure Runaway(StochasticProgram program, double[] direction)
+    public static Failure Runaway(TwoStageProgram program, double[] direction)
     {
         var largest = Kernels.Magnitude(direction);
         var moves =
@@ -155,8 +157,8 @@ internal static class Diagnosis
                 return $"{quote}{firstNames[index]}{quote}";
             }
 
-            var (scenario, place) = Math.DivRem(index - firstNames.Length, secondNames.Length);
-            return $"{quote}{secondNames[place]}{quote}{(scenarios.Count > 1 ? $" (scenario {scenario + 1})" : "")}";
+            var (scenario, variable) = Math.DivRem(index - firstNames.Length, secondNames.Length);
+            return $"{quote}{secondNames[variable]}{quote}{(scenarios.Count > 1 ? $" (scenario {scenario + 1})" : "")}";
         }
     }
 }

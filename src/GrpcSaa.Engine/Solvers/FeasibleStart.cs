@@ -1,6 +1,9 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.Local;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -55,7 +58,7 @@ internal sealed class FeasibleStart(
             var loose = problem.Tolerance with { Relative = Math.Max(problem.Tolerance.Relative, CoarseTolerance) };
             var coarse =
                 problem with { Sample = sample, Tolerance = loose, Observer = null, Recorder = null, Watch = null };
-            var solution = Decomposition.Solve(coarse, workers);
+            var solution = LShapedSolver.Solve(coarse, workers);
             cuts.AddRange(solution.Cuts);
             IsNear = true;
             return solution.Decision;

@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers;

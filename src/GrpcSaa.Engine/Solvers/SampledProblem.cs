@@ -1,10 +1,14 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers.Chance;
 using GrpcSaa.Engine.Solvers.Constraints;
+using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Engine.Solvers.Integers;
+using GrpcSaa.Engine.Solvers.Local;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -45,15 +49,15 @@ internal sealed record Solution(double[] Decision, double Value, double Bound)
     public IReadOnlyList<FeasibilityCut> Cuts { get; init; } = [];
 
     /// <summary>The multipliers of the sampled constraints that bind, if the problem is convex.</summary>
-    public IReadOnlyList<Price> Prices { get; init; } = [];
+    public IReadOnlyList<Multiplier> Multipliers { get; init; } = [];
 }
 
 /// <summary>The rate at which the optimum falls as one part of a sampled constraint is loosened.</summary>
-/// <param name="Requirement">The constraint's place in the model's list.</param>
+/// <param name="Constraint">The constraint's place in the model's list.</param>
 /// <param name="Mixture">The part's weights on its losses.</param>
 /// <param name="Tail">The share of outcomes that the part averages.</param>
 /// <param name="Value">The rate.</param>
-internal sealed record Price(int Requirement, double[] Mixture, double Tail, double Value);
+internal sealed record Multiplier(int Constraint, double[] Mixture, double Tail, double Value);
 
 /// <summary>Minimise the weighted mean cost over one sample.</summary>
 internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
@@ -103,33 +107,33 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
     public bool IsRelaxed { get; init; }
 
     /// <summary>The cost's program or, for a node of a tree, the same with narrower bounds on the decisions.</summary>
-    public StochasticProgram Program
+    public TwoStageProgram Program
     {
         get => field ?? Cost.Program;
         init;
     }
 
     /// <summary>The groups of scenarios that each get a cut.</summary>
-    public int Groups => Decomposition.Groups(Program, Sample.Count);
+    public int Groups => LShapedSolver.Groups(Program, Sample.Count);
 
     /// <summary>The solver that will be used.</summary>
     public SolverKind ChosenSolver =>
         Solver != SolverKind.Automatic ? Solver
         : !Program.IsConvex ? SolverKind.Local
-        : !Decomposes || (Program is { Linear: { } linear, Requirements: [] } && IsSmall(linear)) ? SolverKind.Extensive
+        : !Decomposes || (Program is { Linear: { } linear, StochasticConstraints: [] } && IsSmall(linear)) ? SolverKind.Extensive
         : SolverKind.Decomposition;
 
     private bool Decomposes => Program.Recourse is not { HasIntegerRecourse: true, HasBinaryLinks: false };
 
     /// <summary>The same with each of the model's requirements as written, over the problem's own sample.</summary>
-    public SampledProblem WithRequirements()
+    public SampledProblem WithStochasticConstraints()
     {
-        var sources = Program.Requirements.Select((_, index) => new RequirementSample(Program, index, Sample))
-            .ToLookup(source => source.Requirement.IsChance);
+        var sources = Program.StochasticConstraints.Select((_, index) => new ConstraintSample(Program, index, Sample))
+            .ToLookup(source => source.Constraint.IsChance);
         return this with
         {
-            Constraints = [.. sources[false].Select(source => SampledConstraint.Of(source, source.Requirement.Tail))],
-            Chances = [.. sources[true].Select(source => new SampledChance(source, source.Requirement.Tail))],
+            Constraints = [.. sources[false].Select(source => SampledConstraint.Of(source, source.Constraint.Tail))],
+            Chances = [.. sources[true].Select(source => new SampledChance(source, source.Constraint.Tail))],
         };
     }
 
@@ -158,7 +162,7 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
     /// <summary>Solves it within the memory that another solve has reserved. Two could wait for each other.</summary>
     public Solution Dispatch(Workers workers) => ChosenSolver switch
     {
-        SolverKind.Local when Program.Requirements is [var first, ..] => throw new Failure(
+        SolverKind.Local when Program.StochasticConstraints is [var first, ..] => throw new Failure(
             FailureKind.InvalidOption, $"A local search cannot keep to the constraint '{first.Name}'.", "solver"),
         _ when Chances.Count > 0 => ChanceSearch.Solve(this, workers),
         SolverKind.Extensive => ExtensiveSolver.Solve(this, workers),
@@ -169,7 +173,7 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
             + "constraints to be binary. Leave the solver out to get the extensive form.",
             "solver"),
         _ when Program is { IsConvex: true, HasIntegers: true } => BranchAndCut.Solve(this, workers),
-        _ when Program.IsConvex => Decomposition.Solve(this, workers),
+        _ when Program.IsConvex => LShapedSolver.Solve(this, workers),
         _ => throw new Failure(
             FailureKind.InvalidOption,
             "Decomposition needs an objective that is proved convex (concave, to maximise), and this one is not. Leave "

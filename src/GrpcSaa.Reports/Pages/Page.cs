@@ -10,18 +10,18 @@ namespace GrpcSaa.Reports.Pages;
 /// <summary>
 /// A result as one page for someone who did not make the run: the claim first, and the evidence below.
 /// </summary>
-internal sealed class Page(Dossier dossier)
+internal sealed class Page(ReportContent content)
 {
     private const int MostValues = 300, MostConstraints = 100, MostConstraintCharts = 6, MostFans = 13;
     private const int MostInOneColumn = 8, LongestName = 200;
 
-    private readonly Findings found = new(dossier.Result);
-    private readonly RunSummary summary = RunSummary.For(dossier.Request);
+    private readonly Findings found = new(content.Result);
+    private readonly RunSummary summary = RunSummary.For(content.Request);
     private readonly List<Chart> charts = [];
 
     public ReportResult Write()
     {
-        var title = Short(dossier.ModelName.Length > 0 ? dossier.ModelName : Path.GetFileName(dossier.ModelFile));
+        var title = Short(content.ModelName.Length > 0 ? content.ModelName : Path.GetFileName(content.ModelFile));
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page.css")!);
         var page = Tag(
             "html",
@@ -37,16 +37,16 @@ internal sealed class Page(Dossier dossier)
             Tag("body", Tag(
                 "main",
                 Tag("h1", title),
-                Claim.Box(dossier.Result, found, summary),
+                Claim.Box(content.Result, found, summary),
                 Claim.Figures(found),
-                Section("Warnings", List("ul.caution", dossier.Result.Warnings)),
-                Section(dossier.Paths is null ? "The decision" : "The first stage's decision", Decision()),
+                Section("Warnings", List("ul.caution", content.Result.Warnings)),
+                Section(content.Paths is null ? "The decision" : "The first stage's decision", Decision()),
                 Section("Constraints", Constraints()),
-                Section("What to expect", [.. Outlook(), Gallery([Spread(), BoundsChart.Of(found, dossier.Limits)])]),
+                Section("What to expect", [.. Outlook(), Gallery([Spread(), BoundsChart.Of(found, content.Limits)])]),
                 Section("What planning for uncertainty is worth", Information()),
                 Section("Stage by stage", Stages()),
                 Section("Details", Details()),
-                Section("Notes", List("ul", dossier.Notes)),
+                Section("Notes", List("ul", content.Notes)),
                 Section("How to reproduce it", Reproduction()))));
         return new()
         {
@@ -114,11 +114,11 @@ internal sealed class Page(Dossier dossier)
     }
 
     private Chart? Spread() =>
-        dossier.Spread is { IsConstant: false } spread ? SpreadChart.Of(spread, found.Noun) : null;
+        content.Spread is { IsConstant: false } spread ? SpreadChart.Of(spread, found.Noun) : null;
 
     private IEnumerable<XElement> Outlook()
     {
-        if (dossier.Spread is not { } spread)
+        if (content.Spread is not { } spread)
         {
             yield break;
         }
@@ -134,7 +134,7 @@ internal sealed class Page(Dossier dossier)
     }
 
     private XElement?[] Information() =>
-        (found.Information ?? dossier.Information) is { StochasticSolution: { } gain } value
+        (found.Information ?? content.Information) is { StochasticSolution: { } gain } value
         ?
         [
             Tag("p", "Compared with the decision that is best if everything turns out average, this one gains "
@@ -149,7 +149,7 @@ internal sealed class Page(Dossier dossier)
 
     private XElement?[] Stages()
     {
-        var fans = dossier.Paths is null ? [] : FanCharts.Of(dossier.Paths).ToList();
+        var fans = content.Paths is null ? [] : FanCharts.Of(content.Paths).ToList();
         return fans.Count == 0 ? [] :
         [
             Tag("p", "Later decisions depend on what has happened by then. In a name, t stands for the number that "
@@ -160,25 +160,25 @@ internal sealed class Page(Dossier dossier)
     }
 
     /// <summary>The tables of the kinds of run that the sections above say little of.</summary>
-    private XElement? Details() => dossier.Result is KktResult or SelectResult or PlanResult
+    private XElement? Details() => content.Result is KktResult or SelectResult or PlanResult
         or EvaluateResult { Comparison: not null } or EvaluateResult { Quantiles.Count: > 0 }
-        ? Tag("pre", string.Join('\n', summary.Body(dossier.Result)))
+        ? Tag("pre", string.Join('\n', summary.Body(content.Result)))
         : null;
 
     private XElement?[] Reproduction()
     {
-        var (line, namesFiles) = CommandLine.Of(dossier.Request, dossier.ModelFile, dossier.Result.Seed);
+        var (line, namesFiles) = CommandLine.Of(content.Request, content.ModelFile, content.Result.Seed);
         var version = typeof(Page).Assembly.GetName().Version?.ToString(3);
         return
         [
             Tag("pre", line),
             namesFiles ? Tag("p", "The JSON files after the options stand for those that the run was given.") : null,
-            dossier.HasCallback
+            content.HasCallback
                 ? Tag("p", "The objective is a function in a program, so give these options in its client.")
                 : null,
             Tag("p.quiet",
                 "The same model, seed and build give the same result on the same kind of processor, unless a "
-                + $"time limit or an interrupt ends the run. Run {dossier.Result.RunId}; page by GrpcSaa {version}."),
+                + $"time limit or an interrupt ends the run. Run {content.Result.RunId}; page by GrpcSaa {version}."),
         ];
     }
 }

@@ -1,5 +1,7 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Analyses.Gaps;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;

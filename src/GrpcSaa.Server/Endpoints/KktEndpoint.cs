@@ -1,5 +1,6 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Analyses.Kkt;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;

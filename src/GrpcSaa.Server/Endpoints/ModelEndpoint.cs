@@ -4,6 +4,7 @@ using Grpc.Core;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Server.Export;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 

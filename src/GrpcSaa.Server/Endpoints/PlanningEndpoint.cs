@@ -1,5 +1,5 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Analyses.Plan;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;

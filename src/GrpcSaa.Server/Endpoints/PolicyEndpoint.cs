@@ -1,7 +1,8 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures.Stages;
+using GrpcSaa.Engine.Analyses.Simulate;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 

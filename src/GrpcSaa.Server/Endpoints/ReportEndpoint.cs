@@ -17,20 +17,20 @@ internal sealed class ReportEndpoint(Runner runner, DetachedRuns runs) : ReportS
         var run = ErrorMapper.Guard(() => Find(request, Caller.Of(context)));
         return runner.Attached(context, scope =>
         {
-            var dossier = new ReportRun(scope, responseStream, request.Resources)
+            var content = new ReportRun(scope, responseStream, request.Resources)
                 .Gather(run.Request, run.Result.Inner, request.ModelFile is "" ? "MODEL" : request.ModelFile);
-            var page = request.HasRunId ? new Page(dossier).Write() : WriteGiven(dossier);
+            var page = request.HasRunId ? new Page(content).Write() : WriteGiven(content);
             scope.SendAndWait(responseStream, new() { Result = page });
             return page;
         });
     }
 
     /// <summary>A result that a caller has put together may lack the fields that its status promises.</summary>
-    private static ReportResult WriteGiven(Dossier dossier)
+    private static ReportResult WriteGiven(ReportContent content)
     {
         try
         {
-            return new Page(dossier).Write();
+            return new Page(content).Write();
         }
         catch (Exception error) when (error is NullReferenceException or ArgumentException or ArithmeticException
             or FormatException or IndexOutOfRangeException or InvalidOperationException)

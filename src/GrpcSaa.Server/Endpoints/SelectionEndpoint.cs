@@ -1,5 +1,5 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Procedures.Selection;
+using GrpcSaa.Engine.Analyses.Select;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;

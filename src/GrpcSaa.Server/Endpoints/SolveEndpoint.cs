@@ -1,13 +1,19 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Stages;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Constrained;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Constrained;
+using GrpcSaa.Engine.Methods.Multistage;
+using GrpcSaa.Engine.Methods.Replicated;
+using GrpcSaa.Engine.Methods.Sequential;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
-using Iterate = GrpcSaa.Engine.Procedures.Searches.Iterate;
-using Round = GrpcSaa.Engine.Procedures.Round;
+using Iterate = GrpcSaa.Engine.Methods.Searches.Iterate;
+using Round = GrpcSaa.Engine.Certification.Reports.Round;
 
 namespace GrpcSaa.Server.Endpoints;
 

@@ -1,10 +1,10 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Models.Stages;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Formats.Writers;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Export;
@@ -25,7 +25,7 @@ internal sealed class Exporter(MappedModel model, Sample? sample, CancellationTo
 
     /// <summary>What SMPS and MPS hold of the model, which must be all of it.</summary>
     private RecourseProgram Linear =>
-        model.Program.Requirements.Select(requirement => requirement.Name).ToList() is [_, ..] names
+        model.Program.StochasticConstraints.Select(constraint => constraint.Name).ToList() is [_, ..] names
         ? throw new Failure(
             FailureKind.InvalidOption,
             "A constraint that holds in probability, in expectation, by CVaR or by dominance cannot be written as SMPS "

@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Formats.Writers;
 
 namespace GrpcSaa.Server.Export;
@@ -24,7 +24,7 @@ internal sealed record RandomNumber(SmpsPlace Place, double Constant, (int Facto
                 (rows + row, column, program.Technology.Values[program.Technology.PositionOf(row, column)]), 1),
             .. Each(terms.Recourse, (row, column) =>
                 (rows + row, columns + column, second.Matrix.Values[second.Matrix.PositionOf(row, column)]), 1),
-            .. Enumerable.Range(0, second.Places).SelectMany(Limits),
+            .. Enumerable.Range(0, second.Variables).SelectMany(Limits),
         ];
         return [.. numbers.Where(number => number.Terms.Length > 0)];
 

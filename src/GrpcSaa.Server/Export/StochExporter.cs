@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;

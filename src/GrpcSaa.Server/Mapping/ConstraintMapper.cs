@@ -1,5 +1,6 @@
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Constrained;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Mapping;
@@ -23,19 +24,19 @@ internal static class ConstraintMapper
     {
         var message = new ConstraintCheck
         {
-            Name = check.Requirement.Name,
-            Kind = check.Requirement.Kind switch
+            Name = check.Constraint.Name,
+            Kind = check.Constraint.Kind switch
             {
-                RequirementKind.Probability => ConstraintKind.Probability,
-                RequirementKind.Expectation => ConstraintKind.Expectation,
-                RequirementKind.Cvar => ConstraintKind.Cvar,
+                StochasticConstraintKind.Probability => ConstraintKind.Probability,
+                StochasticConstraintKind.Expectation => ConstraintKind.Expectation,
+                StochasticConstraintKind.Cvar => ConstraintKind.Cvar,
                 _ => ConstraintKind.Dominance,
             },
             Verdict = check.Holds ? ConstraintVerdict.Holds
                 : check.IsViolated ? ConstraintVerdict.Violated
                 : ConstraintVerdict.Undecided,
             Violation = ResultMapper.Map(check.Violation),
-            Allowed = check.Requirement.Allowed,
+            Allowed = check.Constraint.Allowed,
             Samples = (ulong)check.Samples,
             ImportanceSampling = check.IsWeighted,
         };

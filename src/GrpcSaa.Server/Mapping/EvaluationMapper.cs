@@ -1,8 +1,14 @@
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Analyses.Information;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Inference.Reduction;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.VarianceReduction;
 using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Mapping;
@@ -11,7 +17,7 @@ namespace GrpcSaa.Server.Mapping;
 internal static class EvaluationMapper
 {
     public static Func<Experiment, Action<EvaluationReport>, EvaluationReport> Procedure(
-        EvaluateRequest request, StochasticProgram program, CancellationToken cancellation)
+        EvaluateRequest request, TwoStageProgram program, CancellationToken cancellation)
     {
         var (decision, warnings) = (Check(request.Decision ?? new(), "decision"), new List<string>());
         var options = new EvaluationOptions

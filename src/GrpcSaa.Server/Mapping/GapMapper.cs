@@ -1,6 +1,8 @@
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Analyses.Gaps;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Procedures;
 using GrpcSaa.V1;
 using Procedure = GrpcSaa.Engine.Inference.Gaps.GapProcedure;
 

@@ -1,15 +1,17 @@
-using GrpcSaa.Engine.Inference.Optimality;
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Analyses.Kkt;
+using GrpcSaa.Engine.Inference.Kkt;
 using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.V1;
-using GradientMethod = GrpcSaa.Engine.Procedures.GradientMethod;
-using HessianMethod = GrpcSaa.Engine.Procedures.HessianMethod;
-using NullLaw = GrpcSaa.Engine.Inference.Optimality.NullLaw;
+using GradientMethod = GrpcSaa.Engine.Analyses.Kkt.GradientMethod;
+using HessianMethod = GrpcSaa.Engine.Analyses.Kkt.HessianMethod;
+using NullLaw = GrpcSaa.Engine.Inference.Kkt.NullLaw;
 
 namespace GrpcSaa.Server.Mapping;
 
 /// <summary>Validates a KKT test's options, and writes its reports in the model's own sense and names.</summary>
-internal sealed class KktMapper(StochasticProgram program, TestKktRequest request)
+internal sealed class KktMapper(TwoStageProgram program, TestKktRequest request)
 {
     private const double LargestTolerance = 0.1;
 
@@ -71,7 +73,7 @@ internal sealed class KktMapper(StochasticProgram program, TestKktRequest reques
         return result;
     }
 
-    private static KktOptions Validate(TestKktRequest request, StochasticProgram program)
+    private static KktOptions Validate(TestKktRequest request, TwoStageProgram program)
     {
         var tolerance = request.HasActiveTolerance ? request.ActiveTolerance : ActiveSet.DefaultTolerance;
         var options = new KktOptions
@@ -105,7 +107,7 @@ internal sealed class KktMapper(StochasticProgram program, TestKktRequest reques
             given ? Require.Count(value, least, DecisionEvaluation.MostSamples, field) : null;
     }
 
-    private static KktStatistic? Map(Statistic? statistic) => statistic is null ? null : new()
+    private static KktStatistic? Map(TestStatistic? statistic) => statistic is null ? null : new()
     {
         Value = statistic.Value,
         DegreesOfFreedom = (uint)statistic.Degrees,
@@ -127,6 +129,6 @@ internal sealed class KktMapper(StochasticProgram program, TestKktRequest reques
         Side = limit.Side > 0 ? LimitSide.Lower : limit.Side < 0 ? LimitSide.Upper : LimitSide.Equal,
         Slack = limit.IsLoose ? limit.Slack : 0,
         Multiplier = results.InSense(price),
-        OptimalMultiplier = results.Objective(optimum?.Prices.GetValueOrDefault(limit.Place)),
+        OptimalMultiplier = results.Objective(optimum?.ShadowPrices.GetValueOrDefault(limit.Place)),
     };
 }

@@ -1,10 +1,14 @@
+using GrpcSaa.Engine.Analyses.Simulate;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Stages;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Methods.Multistage;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
-using Round = GrpcSaa.Engine.Procedures.Round;
+using Round = GrpcSaa.Engine.Certification.Reports.Round;
 
 namespace GrpcSaa.Server.Mapping;
 

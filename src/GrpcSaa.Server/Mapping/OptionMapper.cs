@@ -1,6 +1,6 @@
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.V1;

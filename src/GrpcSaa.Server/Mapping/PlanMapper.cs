@@ -1,13 +1,13 @@
 using Google.Protobuf.WellKnownTypes;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Analyses.Plan;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.V1;
-using Prediction = GrpcSaa.Engine.Procedures.Prediction;
+using Prediction = GrpcSaa.Engine.Analyses.Plan.Prediction;
 
 namespace GrpcSaa.Server.Mapping;
 
 /// <summary>Reads a pilot's budget, and writes its report as a message.</summary>
-internal sealed class PlanMapper(StochasticProgram program)
+internal sealed class PlanMapper(TwoStageProgram program)
 {
     /// <summary>A century, which a duration can hold.</summary>
     private const double LongestPrediction = 3.2e9;

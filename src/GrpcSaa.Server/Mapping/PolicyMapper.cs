@@ -1,8 +1,8 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models.Stages;
+using GrpcSaa.Engine.Methods.Multistage;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Procedures.Stages;
-using GrpcSaa.Engine.Solvers.Stages;
+using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Mapping;

@@ -1,18 +1,18 @@
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Inference.Feasibility;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Methods.Sequential;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.V1;
-using Estimate = GrpcSaa.Engine.Inference.Estimate;
-using Gap = GrpcSaa.Engine.Procedures.Gap;
+using Estimate = GrpcSaa.Engine.Inference.Estimation.Estimate;
+using Gap = GrpcSaa.Engine.Certification.Reports.Gap;
 using Procedure = GrpcSaa.Engine.Inference.Gaps.GapProcedure;
 
 namespace GrpcSaa.Server.Mapping;
 
 /// <summary>Writes the engine's reports as messages, in the model's own sense and names.</summary>
-internal sealed class ResultMapper(StochasticProgram program)
+internal sealed class ResultMapper(TwoStageProgram program)
 {
     /// <summary>Whether a solve's result holds the policy that it trained.</summary>
     public bool KeepsPolicy { get; init; }
@@ -138,7 +138,7 @@ internal sealed class ResultMapper(StochasticProgram program)
         return result;
     }
 
-    public V1.Round Map(Engine.Procedures.Round round, int index) => new()
+    public V1.Round Map(Engine.Certification.Reports.Round round, int index) => new()
     {
         Number = (uint)index + 1,
         Samples = (ulong)round.Samples,
@@ -181,7 +181,7 @@ internal sealed class ResultMapper(StochasticProgram program)
         _ => Solver.Unspecified,
     };
 
-    private static VarianceReduction? Map(Engine.Inference.Reduction.VarianceReduction? reduction)
+    private static VarianceReduction? Map(Engine.Inference.VarianceReduction.VarianceReport? reduction)
     {
         if (reduction is null)
         {

@@ -1,18 +1,20 @@
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Searches;
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Methods.Searches;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.V1;
 using Case = GrpcSaa.V1.SolveRequest.MethodOneofCase;
-using Iterate = GrpcSaa.Engine.Procedures.Searches.Iterate;
-using SaVariant = GrpcSaa.Engine.Procedures.Searches.SaVariant;
-using SearchOptions = GrpcSaa.Engine.Procedures.Searches.SearchOptions;
+using Iterate = GrpcSaa.Engine.Methods.Searches.Iterate;
+using SaVariant = GrpcSaa.Engine.Methods.Searches.SaVariant;
+using SearchOptions = GrpcSaa.Engine.Methods.Searches.SearchOptions;
 
 namespace GrpcSaa.Server.Mapping;
 
 /// <summary>Validates the methods that sample as they go, and writes their iterates.</summary>
-internal sealed class SearchMapper(SolveRequest request, StochasticProgram program)
+internal sealed class SearchMapper(SolveRequest request, TwoStageProgram program)
 {
     /// <summary>An iterate's decision is left out if it has more variables.</summary>
     private const int MostShown = 100;

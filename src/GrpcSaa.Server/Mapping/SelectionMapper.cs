@@ -1,7 +1,9 @@
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Analyses.Select;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Selection;
+using GrpcSaa.Engine.Methods.Replicated;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.V1;
 
@@ -38,7 +40,7 @@ internal static class SelectionMapper
     }
 
     public static List<CheckedDecision> Decisions(
-        SelectRequest request, StochasticProgram program, CancellationToken cancellation)
+        SelectRequest request, TwoStageProgram program, CancellationToken cancellation)
     {
         return [.. request.Decisions.Select(Check)];
 
@@ -81,7 +83,7 @@ internal static class SelectionMapper
         };
     }
 
-    public static SelectResult Map(SelectionReport report, StochasticProgram program)
+    public static SelectResult Map(SelectionReport report, TwoStageProgram program)
     {
         var mapper = new ResultMapper(program);
         var result = new SelectResult

@@ -1,6 +1,7 @@
+using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Inference.Planning;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Methods.Sequential;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.V1;
 

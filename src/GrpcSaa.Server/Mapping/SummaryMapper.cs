@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Models.Stages;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Mapping;
@@ -21,7 +21,7 @@ internal static class SummaryMapper
             Notes = { notes, Structure(program), Extras(program) },
             Warnings = { program.Warnings },
         };
-        summary.Stages[0].Constraints += (uint)program.Requirements.Count;
+        summary.Stages[0].Constraints += (uint)program.StochasticConstraints.Count;
         if (program.Recourse is { } recourse && message.Stages.Count > 1)
         {
             summary.Stages.Add(Summarize(recourse.Second, recourse.Technology.Values.Length));
@@ -53,7 +53,7 @@ internal static class SummaryMapper
         return summary;
     }
 
-    private static string Structure(StochasticProgram program)
+    private static string Structure(TwoStageProgram program)
     {
         var shape = program.Maximize ? "concave" : "convex";
         return program switch
@@ -68,15 +68,15 @@ internal static class SummaryMapper
             RecourseProgram =>
                 "A two-stage linear model whose recourse costs or matrix are random: each scenario needs its own "
                 + "solve.",
-            { Doubt: { } doubt } =>
-                $"The objective cannot be proved {shape}, {doubt}, so it gets a local search and no certificate.",
+            { NonconvexityReason: { } reason } =>
+                $"The objective cannot be proved {shape}, {reason}, so it gets a local search and no certificate.",
             CallbackProgram => $"The objective is a callback that is declared {shape}, so it can be certified.",
             { Linear: null } => $"The objective is {shape}, so it can be certified.",
             _ => $"The objective is {shape} and piecewise linear, so each sampled problem is solved exactly.",
         };
     }
 
-    private static IEnumerable<string> Extras(StochasticProgram program)
+    private static IEnumerable<string> Extras(TwoStageProgram program)
     {
         if (program is { HasIntegers: true, IsConvex: true } and not MultistageProgram)
         {
@@ -98,10 +98,10 @@ internal static class SummaryMapper
                 + (program is MultistageProgram ? ", in each stage in turn." : ".");
         }
 
-        if (program.Requirements.Count > 0)
+        if (program.StochasticConstraints.Count > 0)
         {
             yield return "These need not hold in every scenario, and each result says how sure it is that they hold: "
-                + $"{Phrases.Quoted(program.Requirements.Select(requirement => requirement.Name))}.";
+                + $"{Phrases.Quoted(program.StochasticConstraints.Select(constraint => constraint.Name))}.";
         }
     }
 
@@ -113,7 +113,7 @@ internal static class SummaryMapper
         return summary;
     }
 
-    private static StageSummary Summarize(Engine.Models.Stage stage, int earlierEntries) => new()
+    private static StageSummary Summarize(Engine.Models.Programs.Stage stage, int earlierEntries) => new()
     {
         Variables = (uint)stage.Declared,
         Integers = (uint)stage.Program.Integers.Length,

@@ -1,13 +1,14 @@
 using Google.Protobuf;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.Server.Transport;
 using GrpcSaa.V1;
@@ -69,7 +70,7 @@ internal sealed class ModelLoader(RunScope scope, UploadStore uploads, Limits li
     }
 
     /// <summary>A program as it can be run: with the client's function, if it is a callback.</summary>
-    public StochasticProgram Connect(StochasticProgram program) => (program, Callback) switch
+    public TwoStageProgram Connect(TwoStageProgram program) => (program, Callback) switch
     {
         (CallbackProgram callback, { } link) => link.Attach(callback, scope),
         (CallbackProgram, null) => throw Failure.Unsupported(
@@ -81,9 +82,9 @@ internal sealed class ModelLoader(RunScope scope, UploadStore uploads, Limits li
     };
 
     /// <summary>The workers for the program that was loaded. A client's function is not within their reach.</summary>
-    public IFarm? Farm(StochasticProgram program) => portable is null || program is CallbackProgram
+    public IWorkerPool? WorkerPool(TwoStageProgram program) => portable is null || program is CallbackProgram
         ? null
-        : scope.Cluster!.Farm(scope.Ticket.RunId, program, portable.ToBytes, scope);
+        : scope.Cluster!.WorkerPool(scope.Ticket.RunId, program, portable.ToBytes, scope);
 
     private T Compile<T>(ModelSource? source, Func<ModelSource?, ObservationFinder, CancellationToken, T> map)
     {

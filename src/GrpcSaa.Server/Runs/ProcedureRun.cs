@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using Grpc.Core;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.V1;
 
@@ -39,7 +38,7 @@ internal sealed class ProcedureRun<TEvent, TResult>(
     /// <param name="procedure">Does the work, and passes each interim report to its second argument.</param>
     /// <param name="map">Writes a report as a message.</param>
     public TResult Stream<TReport>(
-        StochasticProgram program, Func<Experiment, Action<TReport>, TReport> procedure, Func<TReport, TResult> map)
+        TwoStageProgram program, Func<Experiment, Action<TReport>, TReport> procedure, Func<TReport, TResult> map)
         where TReport : new()
     {
         program = scope.Models.Connect(program);
@@ -63,7 +62,7 @@ internal sealed class ProcedureRun<TEvent, TResult>(
         Stream(scope.Models.Connect(program), Footprint.OfStages(program, settings.Threads), map, procedure);
 
     private TResult Stream<TReport>(
-        StochasticProgram program, double bytes, Func<TReport, TResult> map,
+        TwoStageProgram program, double bytes, Func<TReport, TResult> map,
         Func<Study, Action<TReport>, TReport> procedure)
         where TReport : new()
     {
@@ -95,7 +94,7 @@ internal sealed class ProcedureRun<TEvent, TResult>(
                 Confidence = confidence,
                 Report = (phrase, completed, total) => activity = new Activity(phrase, completed, total),
                 Journal = checkpoints is null ? null : new Journal(checkpoints, workers),
-                Farm = scope.Models.Farm(program),
+                WorkerPool = scope.Models.WorkerPool(program),
             };
             return map(procedure(study, report => interim = () => map(report)));
         }

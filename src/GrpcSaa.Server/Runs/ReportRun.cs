@@ -1,14 +1,17 @@
 using Google.Protobuf.Collections;
 using Grpc.Core;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Models;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Procedures;
-using GrpcSaa.Engine.Procedures.Stages;
-using GrpcSaa.Engine.Solvers.Stages;
+using GrpcSaa.Engine.Analyses.Gaps;
+using GrpcSaa.Engine.Analyses.Simulate;
+using GrpcSaa.Engine.Analyses.Statistics;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.Reports.Pages;
 using GrpcSaa.Reports.Summaries;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Runs;
@@ -18,13 +21,13 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
 {
     private static readonly double[] Levels = [0.05, 0.25, 0.75, 0.95];
 
-    public Dossier Gather(RunRequest request, IRunResult result, string modelFile)
+    public ReportContent Gather(RunRequest request, IRunResult result, string modelFile)
     {
         var staging = request.Solve is { } solve ? MultistageMapper.StagingOf(solve)
             : request.Simulate is null ? Staging.AtMostTwo
             : Staging.Stages;
         var (program, found) = (scope.Models.Load(request.Inner.Model, staging).Program, new Findings(result));
-        var bare = new Dossier(request, result, scope.Models.Name, modelFile)
+        var bare = new ReportContent(request, result, scope.Models.Name, modelFile)
         {
             HasCallback = program is CallbackProgram,
             Paths = result as SimulateResult,
@@ -45,37 +48,37 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         Measured measured;
         if (program is MultistageProgram stages)
         {
-            measured = run.StreamStages<Appraisal>(stages, (study, _) => Simulate(study, stages, bare), Map);
+            measured = run.StreamStages<ReportStatistics>(stages, (study, _) => Simulate(study, stages, bare), Map);
         }
         else
         {
             var given = CheckedDecision.Of(program.First, decision.Names, decision.Values, "ended.result", scope.Ended);
             var (wantsValue, judged) = (found.Information is null, OnlyRound(request, result, found));
-            measured = run.Stream<Appraisal>(
-                program, (experiment, interim) => Appraisal.Of(experiment, given, wantsValue, judged, interim), Map);
+            measured = run.Stream<ReportStatistics>(
+                program, (experiment, interim) => ReportStatistics.Of(experiment, given, wantsValue, judged, interim), Map);
         }
 
         var cutShort =
             measured.Warnings.Select(_ => "The time limit passed before all of this page's measurements were done.");
-        return measured.Dossier with { Notes = [.. measured.Dossier.Notes, .. cutShort] };
+        return measured.ReportContent with { Notes = [.. measured.ReportContent.Notes, .. cutShort] };
 
-        Measured Map(Appraisal appraisal)
+        Measured Map(ReportStatistics statistics)
         {
             var mapper = new ResultMapper(program);
             return new(bare with
             {
-                Spread = appraisal.Costs is []
+                Spread = statistics.Costs is []
                     ? null
-                    : new(Array.ConvertAll(appraisal.Costs, mapper.InSense), appraisal.Weights, program.Maximize)
+                    : new(Array.ConvertAll(statistics.Costs, mapper.InSense), statistics.Weights, program.Maximize)
                     {
-                        IsExact = appraisal.Verdict == Verdict.Exact,
+                        IsExact = statistics.Verdict == Verdict.Exact,
                     },
-                Limits = appraisal.Limits,
-                Information = mapper.Map(appraisal.Information),
-                Paths = appraisal.Simulation is { } paths
+                Limits = statistics.Limits,
+                Information = mapper.Map(statistics.Information),
+                Paths = statistics.Simulation is { } paths
                     ? MultistageMapper.Map(paths, (MultistageProgram)program, Levels)
                     : bare.Paths,
-                Notes = [.. appraisal.Warnings, .. appraisal.Information?.Warnings ?? []],
+                Notes = [.. statistics.Warnings, .. statistics.Information?.Warnings ?? []],
             });
         }
     }
@@ -91,7 +94,7 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
             : null;
 
     /// <summary>Why nothing can be measured, as a sentence; or null.</summary>
-    private static string? Obstacle(StochasticProgram program, Dossier run) => (program, run.Result) switch
+    private static string? Obstacle(TwoStageProgram program, ReportContent run) => (program, run.Result) switch
     {
         (CallbackProgram, _) =>
             "The objective is a function in a program, so how it varies was not measured for this page.",
@@ -106,18 +109,18 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         _ => null,
     };
 
-    private static Appraisal Simulate(Study study, MultistageProgram program, Dossier run)
+    private static ReportStatistics Simulate(Study study, MultistageProgram program, ReportContent run)
     {
         var given = run.Request.Simulate?.Policy ?? (run.Result as SolveResult)?.Policy;
         var policy = given is null ? Retrain(study, program, run) : PolicyMapper.Map(given, program, "ended.policy");
         var (paths, _, variables) = MultistageMapper.Options(run.Request.Simulate ?? new(), program);
         return policy is null
             ? new() { Warnings = ["Training again gave another policy, so the later stages cannot be shown."] }
-            : Appraisal.Of(PolicyEvaluation.Run(study, program, policy, (paths, Levels, variables), _ => { }));
+            : ReportStatistics.Of(PolicyEvaluation.Run(study, program, policy, (paths, Levels, variables), _ => { }));
     }
 
     /// <summary>The same seed gives the same policy, unless the build or the processor is another.</summary>
-    private static StagePolicy? Retrain(Study study, MultistageProgram program, Dossier run)
+    private static StagePolicy? Retrain(Study study, MultistageProgram program, ReportContent run)
     {
         var again = MultistageMapper.Method(run.Request.Solve, program)(study, _ => { }, _ => { });
         var (first, second) = ((SolveResult)run.Result, new ResultMapper(program).Map(again));
@@ -127,7 +130,7 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
     }
 
     /// <summary>Lets the measurements go the way of any run, with its limits and its progress.</summary>
-    private sealed record Measured(Dossier Dossier) : IRunResult
+    private sealed record Measured(ReportContent ReportContent) : IRunResult
     {
         public ResultStatus Status { get; set; }
 

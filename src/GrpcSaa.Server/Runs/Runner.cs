@@ -1,6 +1,7 @@
 using Grpc.Core;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.Server.Telemetry;
 using GrpcSaa.V1;

@@ -1,6 +1,6 @@
 using Grpc.Core;
+using GrpcSaa.Engine.Analyses.Scenarios;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Procedures;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.V1;

@@ -71,7 +71,7 @@ internal sealed class CheckpointStore(Database database, string run, bool resume
             pending.RemoveAll(each => part == 0 && each.Step == step);
             pending.Add((step, part, checkpoint, superseded));
             if (pending.Sum(
-                each => (long)each.Checkpoint.Result.Length + each.Checkpoint.Lessons.Length) <= MostPending)
+                each => (long)each.Checkpoint.Result.Length + each.Checkpoint.State.Length) <= MostPending)
             {
                 return;
             }
@@ -85,5 +85,5 @@ internal sealed class CheckpointStore(Database database, string run, bool resume
         "DELETE FROM checkpoints WHERE run = $1 AND step = $2 AND $3 IN (0, part);"
         + "UPDATE checkpoints SET lessons = x'' WHERE run = $1 AND step = $7;"
         + "INSERT INTO checkpoints VALUES ($1, $2, $3, $4, $5, $6)",
-        run, step, part, checkpoint.Inputs, checkpoint.Result, checkpoint.Lessons, superseded);
+        run, step, part, checkpoint.Inputs, checkpoint.Result, checkpoint.State, superseded);
 }

@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using GrpcSaa.Cli.Tests.Support;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Formats;
 using GrpcSaa.Server.Export;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Tests.Commands;

@@ -2,7 +2,7 @@ using System.Net;
 using GrpcSaa.Cluster.Serving;
 using GrpcSaa.Cluster.Wire;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
+using GrpcSaa.Engine.Runtime.Jobs;
 using Microsoft.Extensions.Time.Testing;
 using Orleans.Runtime;
 
@@ -17,14 +17,14 @@ public sealed class LossTests : IAsyncLifetime, IDisposable
     private readonly CancellationTokenSource gone = new();
     private readonly Logbook log = new();
     private readonly Coordinator server;
-    private readonly IOrders orders;
+    private readonly IRemoteJob remoteJob;
     private int ports;
 
     public LossTests()
     {
         server = new(new(new("redis://127.0.0.1"), "unused"), log, clock);
-        orders = server.Farm("run", null!, () => [], Host.Alone).Open(new(Job.Replication, new([]), new([]), 9));
-        orders.Offer(0);
+        remoteJob = server.WorkerPool("run", null!, () => [], Host.Alone).Open(new(Job.Replication, new([]), new([]), 9));
+        remoteJob.Offer(0);
     }
 
     [Fact]
@@ -36,7 +36,7 @@ public sealed class LossTests : IAsyncLifetime, IDisposable
         var answer = await Await();
 
         Assert.Equal([7], answer!.Result);
-        Assert.True(Large.AsSpan().SequenceEqual(answer.Lessons));
+        Assert.True(Large.AsSpan().SequenceEqual(answer.State));
         Assert.Equal(1, log.Count("Lost replication 1 of run run"));
     }
 
@@ -74,10 +74,10 @@ public sealed class LossTests : IAsyncLifetime, IDisposable
     {
         await Meet(Fate.DiesAtWork);
         await Meet(Fate.DiesAtWork);
-        orders.Offer(1);
+        remoteJob.Offer(1);
 
         var suspect = Await();
-        Assert.Null(await Task.Run(() => orders.Await(1, gone.Token)));
+        Assert.Null(await Task.Run(() => remoteJob.Await(1, gone.Token)));
         await Task.Delay(3 * TaskQueue.Neglect);
         Assert.False(suspect.IsCompleted);
         clock.Advance(TimeSpan.FromSeconds(20));
@@ -95,12 +95,12 @@ public sealed class LossTests : IAsyncLifetime, IDisposable
 
     public void Dispose()
     {
-        orders.Dispose();
+        remoteJob.Dispose();
         gone.Dispose();
         log.Dispose();
     }
 
-    private Task<Answer?> Await() => Task.Run(() => orders.Await(0, gone.Token));
+    private Task<Answer?> Await() => Task.Run(() => remoteJob.Await(0, gone.Token));
 
     private async Task<Scripted> Meet(Fate fate)
     {

@@ -31,9 +31,9 @@ public class RecourseEvaluatorTests
     [Fact]
     public void Once_its_bases_are_known_a_small_recourse_needs_no_solver()
     {
-        var (lesson, _) = Lab.Run(TestModel.Newsvendor(), 1, experiment => Block(experiment, [70], 500));
+        var (update, _) = Lab.Run(TestModel.Newsvendor(), 1, experiment => Block(experiment, [70], 500));
 
-        Assert.Equal((500, 0), (((RecourseLesson)lesson!).Hits, ((RecourseLesson)lesson).Solves));
+        Assert.Equal((500, 0), (((RecourseCacheUpdate)update!).Hits, ((RecourseCacheUpdate)update).Solves));
     }
 
     [Fact]
@@ -47,9 +47,9 @@ public class RecourseEvaluatorTests
             if (Lab.Run(program, 1, experiment =>
                 PlainHighs.Costs(program, experiment.Sampler.Draw(20, Purpose.Pilot), decision)).All(double.IsFinite))
             {
-                var lesson = (RecourseLesson)Lab.Run(
-                    program, 1, experiment => Block(experiment, decision, 64, lessons: 2)).Lesson!;
-                (solves, fallbacks) = (solves + lesson.Solves, fallbacks + lesson.Fallbacks);
+                var update = (RecourseCacheUpdate)Lab.Run(
+                    program, 1, experiment => Block(experiment, decision, 64, state: 2)).Update!;
+                (solves, fallbacks) = (solves + update.Solves, fallbacks + update.Fallbacks);
             }
         }
 
@@ -96,10 +96,10 @@ public class RecourseEvaluatorTests
     /// <summary>
     /// Evaluates one block, after some scenarios to learn from and a first try to fill the scratch space.
     /// </summary>
-    private static (Lesson? Lesson, long Bytes) Block(
-        Experiment experiment, double[] decision, int count, int lessons = 4000)
+    private static (CacheUpdate? Update, long Bytes) Block(
+        Experiment experiment, double[] decision, int count, int state = 4000)
     {
-        ObjectiveEstimator.Sampled(experiment, decision, lessons, round: 0);
+        ObjectiveEstimator.Sampled(experiment, decision, state, round: 0);
         var (evaluator, outcomes) = (experiment.Cost.At(decision), new Outcomes(decision.Length, count));
         var (sample, scenarios) = (experiment.Sampler.Draw(count, Purpose.Validation),
             new ScenarioBlock(experiment.Randomness.Dimension, count));
@@ -107,7 +107,7 @@ public class RecourseEvaluatorTests
         var before = GC.GetAllocatedBytesForCurrentThread();
         return (Evaluate(), GC.GetAllocatedBytesForCurrentThread() - before);
 
-        Lesson? Evaluate()
+        CacheUpdate? Evaluate()
         {
             sample.Fill(0, count, scenarios);
             outcomes.Reset(count, wantsGradients: false);

@@ -118,7 +118,7 @@ public class FormulaPropertyTests
     }
 
     /// <returns>Null if a part of the formula, or its slope, is not finite.</returns>
-    private static (StochasticProgram Program, double Cost, double[] Gradient)? Evaluate(
+    private static (TwoStageProgram Program, double Cost, double[] Gradient)? Evaluate(
         Formula formula, double[] point)
     {
         try

@@ -19,7 +19,7 @@ public class ConstrainedSolverTests
             var (table, cost) = Instance(seed, 8, 4, 0, 9);
             var (loss, limit) = ($"max(4*q3 - ({Holding}), 0) + abs(x0 - x1)/4", seed % 5 * 2);
             var model = Decide(table.Model(), whole).Objective($"{cost} + q0*x1/9")
-                .Require(tail < 1 ? RequirementKind.Cvar : RequirementKind.Expectation, tail, $"{loss} <= {limit}");
+                .Require(tail < 1 ? StochasticConstraintKind.Cvar : StochasticConstraintKind.Expectation, tail, $"{loss} <= {limit}");
 
             var plain = Decide(new TestModel(), whole).First("t").First("apart")
                 .Constraint("apart", "-apart <= x0 - x1 <= apart");
@@ -77,7 +77,7 @@ public class ConstrainedSolverTests
                     .Select(k => $"(q{4 * k}*x0 + q{(4 * k) + 1}*x1 + q{(4 * k) + 2}*x2)").ToList(),
                 Enumerable.Range(0, criteria).Select(k => table.Columns[(4 * k) + 3]).ToList());
             var model = Decide(table.Model(), false).Objective(cost).Require(
-                RequirementKind.Dominance, 0,
+                StochasticConstraintKind.Dominance, 0,
                 string.Join(" and ", outcomes.Select((outcome, k) => $"{outcome} >= q{(4 * k) + 3}")));
 
             // Dentcheva and Ruszczyński (2003): below each outcome of the benchmark, the expected shortfall is no more.
@@ -110,7 +110,7 @@ public class ConstrainedSolverTests
     {
         // Alone, the second criterion needs x = 4. With weights from (1, 0) to (1, 1), it needs 2 x = 1 + 4.
         var model = new TestModel().Random("d", TestModel.Discrete(1, 3)).First("x", 0, 9).Objective("x")
-            .Require(RequirementKind.Dominance, 0, "d*x >= d and 4*d <= d*x", [1, 0], [1, 1]);
+            .Require(StochasticConstraintKind.Dominance, 0, "d*x >= d and 4*d <= d*x", [1, 0], [1, 1]);
 
         Assert.True(Agree(2.5, model));
     }
@@ -136,7 +136,7 @@ public class ConstrainedSolverTests
             return Agree(
                 optimum,
                 Decide(table.Model(), whole).Objective($"{cost} + {extra}")
-                    .Require(RequirementKind.Probability, 0.3, rows));
+                    .Require(StochasticConstraintKind.Probability, 0.3, rows));
 
             bool Fits(int set) =>
                 table.Scenarios.Where(j => (set >> j & 1) == 1).Sum(j => table.Probabilities[j]) <= 0.3 + 1e-12;
@@ -161,7 +161,7 @@ public class ConstrainedSolverTests
             Assert.True(Agree(
                 PlainHighs.Optimum(plain),
                 Decide(table.Model(), false).Objective(cost)
-                    .Require(RequirementKind.Probability, 0.1, $"{Holding} >= q3")));
+                    .Require(StochasticConstraintKind.Probability, 0.1, $"{Holding} >= q3")));
         }
     }
 
@@ -172,7 +172,7 @@ public class ConstrainedSolverTests
         var program = new TestModel()
             .Random(["a", "b"], new FiniteDistribution([[-1, -2, 1, 2, 0], [1, 1, 1, 1, 0.5]], [1, 1, 1, 1, 1]))
             .First("x").First("y", 0, 1).Objective("y")
-            .Require(RequirementKind.Probability, 0.4, "a*x + y >= b").Compile();
+            .Require(StochasticConstraintKind.Probability, 0.4, "a*x + y >= b").Compile();
 
         var refusal = Assert.Throws<Failure>(() => Lab.SolveExactly(program, default));
 

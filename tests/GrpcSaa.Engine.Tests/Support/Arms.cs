@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Procedures.Selection;
+using GrpcSaa.Engine.Analyses.Select;
 
 namespace GrpcSaa.Engine.Tests.Support;
 
@@ -9,7 +9,7 @@ internal static class Arms
     /// Decision i costs its mean plus noise with a mean of 0 and a variance of 1. The noise is a product, which
     /// stratifying does not remove.
     /// </summary>
-    public static StochasticProgram Model(double[] means, bool isSkewed = false)
+    public static TwoStageProgram Model(double[] means, bool isSkewed = false)
     {
         Distribution law = isSkewed ? new ExponentialDistribution(1) : new NormalDistribution(0, 1);
         var model = new TestModel().Random("common", law);

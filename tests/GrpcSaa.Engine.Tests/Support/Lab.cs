@@ -1,10 +1,13 @@
+using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Methods.Certified;
+
 namespace GrpcSaa.Engine.Tests.Support;
 
 /// <summary>Runs procedures, and makes the comparisons that many tests share.</summary>
 internal static class Lab
 {
     public static T Run<T>(
-        StochasticProgram program, ulong seed, Func<Experiment, T> procedure, Design? design = null, int threads = 1)
+        TwoStageProgram program, ulong seed, Func<Experiment, T> procedure, Design? design = null, int threads = 1)
     {
         using var cost = CostFunction.For(program);
         using var workers = new Workers(threads);
@@ -12,15 +15,15 @@ internal static class Lab
             new Experiment(cost, new Sampler(program.Randomness, design ?? Design.LatinHypercube, seed), workers));
     }
 
-    public static SolveReport Certify(StochasticProgram program, ulong seed, CertifiedOptions? options = null,
+    public static SolveReport Certify(TwoStageProgram program, ulong seed, CertifiedOptions? options = null,
         Design? design = null, int threads = 1) =>
         Run(program, seed, experiment => CertifiedSolve.Run(experiment, options ?? new(), _ => { }), design, threads);
 
-    public static SolveReport SolveExactly(StochasticProgram program, SolverKind solver) =>
+    public static SolveReport SolveExactly(TwoStageProgram program, SolverKind solver) =>
         Run(program, 0, experiment => DirectSolve.Exact(experiment, solver, _ => { }));
 
     public static EvaluationReport Evaluate(
-        StochasticProgram program, double[] decision, long? samples, ulong seed, Design? design = null) =>
+        TwoStageProgram program, double[] decision, long? samples, ulong seed, Design? design = null) =>
         Run(program, seed, experiment =>
             DecisionEvaluation.Run(experiment, new(decision, []), new() { Samples = samples }, _ => { }), design);
 

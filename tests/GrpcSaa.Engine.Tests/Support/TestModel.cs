@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Models.Risk;
+
 namespace GrpcSaa.Engine.Tests.Support;
 
 /// <summary>
@@ -41,13 +43,13 @@ internal sealed class TestModel(bool maximize = false)
     /// <summary>Makes the last variable integer.</summary>
     public TestModel Whole(bool isInteger = true) => Do(() => draft.Variables[^1].IsInteger = isInteger);
 
-    public TestModel Cvar(double level, double weight) => Do(() => draft.Risk = new Risk(level, weight));
+    public TestModel Cvar(double level, double weight) => Do(() => draft.Risk = new MeanCvarRisk(level, weight));
 
     public TestModel CvarLimit(double tail, double limit) =>
-        Do(() => draft.Requirements.Add(new("limit", RequirementKind.Cvar, tail, "limit") { Limit = limit }));
+        Do(() => draft.StochasticConstraints.Add(new("limit", StochasticConstraintKind.Cvar, tail, "limit") { Limit = limit }));
 
-    public TestModel Require(RequirementKind kind, double tail, string text, params double[][] weights) => Do(() =>
-        new RequirementDraft($"{kind} {draft.Requirements.Count + 1}", kind, tail, "requirement")
+    public TestModel Require(StochasticConstraintKind kind, double tail, string text, params double[][] weights) => Do(() =>
+        new StochasticConstraintDraft($"{kind} {draft.StochasticConstraints.Count + 1}", kind, tail, "requirement")
             .Read(draft, text, weights));
 
     public TestModel Define(string name, string text) => Do(() => draft.Define(name, draft.Parse(text, name), name));
@@ -59,7 +61,7 @@ internal sealed class TestModel(bool maximize = false)
 
     public TestModel Recourse(string name, string text) => Do(() => draft.AddConstraint(name, text, 1, name));
 
-    public StochasticProgram Compile() => ProgramCompiler.Compile(draft);
+    public TwoStageProgram Compile() => ProgramCompiler.Compile(draft);
 
     public RecourseProgram Build() => (RecourseProgram)Compile();
 

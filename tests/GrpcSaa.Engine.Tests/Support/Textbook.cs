@@ -7,7 +7,7 @@ internal static class Textbook
 
     public static double Optimum => Cost(BestOrder);
 
-    public static StochasticProgram Newsvendor() => new TestModel()
+    public static TwoStageProgram Newsvendor() => new TestModel()
         .Random("demand", new ExponentialDistribution(10))
         .First("order", 0)
         .Objective("5*order - 6*min(order, demand) - max(order - demand, 0)")

@@ -1,10 +1,12 @@
+using GrpcSaa.Engine.Analyses.Evaluate;
+
 namespace GrpcSaa.Engine.Tests.Support;
 
 /// <summary>Judges an estimator over many seeds.</summary>
 internal static class Trials
 {
     public static EvaluationReport Evaluate(
-        StochasticProgram program, double[] decision, EvaluationOptions options, int seed = 1, string design = "lhs",
+        TwoStageProgram program, double[] decision, EvaluationOptions options, int seed = 1, string design = "lhs",
         int threads = 1) => Lab.Run(
             program,
             (ulong)seed,
@@ -14,16 +16,16 @@ internal static class Trials
 
     /// <summary>The seeds share one cost function, which spares each a solver of its own.</summary>
     public static List<T> Repeat<T>(
-        StochasticProgram program, string design, int seeds, Func<Experiment, T> procedure) =>
+        TwoStageProgram program, string design, int seeds, Func<Experiment, T> procedure) =>
         Lab.Run(program, 0, first => Enumerable.Range(0, seeds)
             .Select(seed => procedure(first with { Sampler = first.Sampler with { Seed = (ulong)seed } }))
             .ToList(), Lab.DesignNamed(design));
 
     public static List<JointEstimate> Estimates(
-        StochasticProgram program, double[][] decisions, EvaluationOptions options, string design, int seeds = 200) =>
+        TwoStageProgram program, double[][] decisions, EvaluationOptions options, string design, int seeds = 200) =>
         Repeat(program, design, seeds, experiment => JointEstimate.Run(
             experiment,
-            [.. decisions.Select(decision => Subject.On(experiment.Cost, decision))],
+            [.. decisions.Select(decision => ScenarioCost.On(experiment.Cost, decision))],
             options,
             Purpose.Estimate,
             "testing",

@@ -1,7 +1,7 @@
 using Google.Protobuf;
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 
 namespace GrpcSaa.Server.Tests.Admission;
 

@@ -96,7 +96,7 @@ public sealed class CallbackEndpointTests
     [InlineData("", "gives no subgradients")]
     [InlineData("'convex': true", "gives no subgradients")]
     [InlineData("'subgradients': true", "is not declared so")]
-    public async Task Without_both_declarations_there_is_a_search_and_no_gap(string callback, string doubt)
+    public async Task Without_both_declarations_there_is_a_search_and_no_gap(string callback, string reason)
     {
         var model = Model($"{callback}{(callback == "" ? "" : ",")} 'secondsPerScenario': 1e-4");
 
@@ -105,8 +105,8 @@ public sealed class CallbackEndpointTests
         Assert.Equal((ResultStatus.NoGuarantee, null), (result.Status, result.Gap));
         Assert.Equal(BestOrder, result.Decision.Values[0], 0.05);
         Assert.Equal(callback.Contains("subgradients"), result.HasPValue);
-        Assert.Contains(result.Warnings, warning => warning.Contains(doubt));
-        Assert.Contains(doubt, (await Api.Refused(Run(Request($"{{'gap': {{{Order}}}}}", model), InBounds))).Message);
+        Assert.Contains(result.Warnings, warning => warning.Contains(reason));
+        Assert.Contains(reason, (await Api.Refused(Run(Request($"{{'gap': {{{Order}}}}}", model), InBounds))).Message);
 
         static (double, double) InBounds(double order, double demand) =>
             order is >= 0 and <= 100 ? Newsvendor(order, demand) : (double.NaN, 0);

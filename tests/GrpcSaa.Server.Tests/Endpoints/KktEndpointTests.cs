@@ -1,21 +1,21 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference;
-using GrpcSaa.Engine.Inference.Optimality;
+using GrpcSaa.Engine.Inference.Kkt;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using MathNet.Numerics.Distributions;
 using Xunit.Abstractions;
-using Procedures = GrpcSaa.Engine.Procedures;
 
 namespace GrpcSaa.Server.Tests.Endpoints;
 
 public class KktEndpointTests(ITestOutputHelper output)
 {
     private static readonly ModelSource Paper = Api.Example("two-stage-1998.json");
-    private static readonly Engine.Models.StochasticProgram Program = ModelMapper.Map(Paper).Program;
+    private static readonly Engine.Models.Programs.TwoStageProgram Program = ModelMapper.Map(Paper).Program;
 
     /// <summary>Stands for the true optimum: its error is far below that of the samples that it judges.</summary>
     private static readonly Lazy<double[]> Best = new(() =>
@@ -99,16 +99,16 @@ public class KktEndpointTests(ITestOutputHelper output)
     public void The_papers_component_intervals_cover_at_their_level(int? solved) => InEngine(experiment =>
     {
         var (best, start) = (Best.Value, Solve(experiment, 500));
-        var options = new Procedures.KktOptions
+        var options = new KktOptions
         {
             Samples = 4000,
             SolvedSamples = solved,
-            Hessian = Procedures.HessianMethod.Differences,
+            Hessian = HessianMethod.Differences,
         };
 
         var reports = Enumerable.Range(2, 100)
             .Select(seed => experiment with { Sampler = experiment.Sampler with { Seed = (ulong)seed } })
-            .Select(each => Procedures.KktValidation.Run(
+            .Select(each => KktValidation.Run(
                 each, new(solved is { } size ? Solve(each, size) : start, []), options, null)).ToList();
 
         var found = reports.Select(report => report.Optimum).OfType<OptimumEstimate>().ToList();
@@ -116,9 +116,9 @@ public class KktEndpointTests(ITestOutputHelper output)
             optimum.Values[each.Index].Interval is var (lower, upper) && lower <= each.Item && each.Item <= upper))
             .ToList();
         output.WriteLine($"solved {solved}: {string.Join(", ", covered)} of {found.Count} covered");
-        var truth = Procedures.KktValidation.Run(experiment, new(best, []), options with { Samples = 100_000 }, null);
-        var prices = truth.Optimum!.Prices.Select(price => found.Count(optimum =>
-            optimum.Prices[price.Key].Interval is var (lower, upper)
+        var truth = KktValidation.Run(experiment, new(best, []), options with { Samples = 100_000 }, null);
+        var prices = truth.Optimum!.Multipliers.Select(price => found.Count(optimum =>
+            optimum.ShadowPrices[price.Key].Interval is var (lower, upper)
             && lower <= price.Value.Value && price.Value.Value <= upper)).ToList();
         output.WriteLine($"multipliers: {string.Join(", ", prices)}");
         Assert.All(prices, count => Assert.InRange(Binomial.CDF(0.95, found.Count, count), 0.001, 1));
@@ -165,7 +165,7 @@ public class KktEndpointTests(ITestOutputHelper output)
     private static Decision Order(double order) => new() { Names = { "order" }, Values = { order } };
 
     private static double[] Solve(Experiment experiment, int samples) =>
-        Procedures.DirectSolve.Sampled(experiment, samples, SolverKind.Decomposition, _ => { }).Decision!;
+        DirectSolve.Sampled(experiment, samples, SolverKind.Decomposition, _ => { }).Decision!;
 
     private static void InEngine(Action<Experiment> study)
     {

@@ -7,9 +7,11 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Expressions;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.LShaped;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Storage;
 using static GrpcSaa.Server.Tests.Robustness.Shapes;
 using Dense = GrpcSaa.Engine.Numerics.Dense;
@@ -103,7 +105,7 @@ public class FixedLimitTests
 
     [Fact]
     public Task Scenarios_to_reduce() => Straddle(
-        Engine.Procedures.ScenarioReduction.MostScenarios(1000),
+        Engine.Analyses.Scenarios.ScenarioReduction.MostScenarios(1000),
         count => Request("Sample", $"{{'samples': {count}, 'reduce': 2}}", Random(Normal(Names("d", 1000)))));
 
     [Fact]

@@ -1,8 +1,8 @@
 using GrpcSaa.Engine.Evaluation.Recourse;
-using GrpcSaa.Engine.Inference;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Server.Export;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using static GrpcSaa.Server.Tests.Robustness.Shapes;
 
 namespace GrpcSaa.Server.Tests.Robustness;

@@ -1,7 +1,8 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models.Stages;
-using GrpcSaa.Engine.Solvers.Stages;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Tests.Support;
@@ -28,7 +29,7 @@ internal static class Warehouse
             var model = new Model();
             for (var t = 1; t <= Prices.Length + 1; t++)
             {
-                var (left, stage) = (t == 1 ? "0" : $"(level[{t - 1}] - demand[{t}])", new Stage());
+                var (left, stage) = (t == 1 ? "0" : $"(level[{t - 1}] - demand[{t}])", new V1.Stage());
                 stage.Objective = $"max({Holding}*{left}, -{Backlog}*{left})";
                 if (t <= Prices.Length)
                 {

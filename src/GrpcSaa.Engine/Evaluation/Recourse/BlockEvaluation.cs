@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -19,7 +19,7 @@ internal sealed class BlockEvaluation(
     private const int FewPending = 4;
 
     private readonly RecourseCost cost = evaluator.Cost;
-    private readonly RecourseLesson lesson = new();
+    private readonly RecourseCacheUpdate update = new();
     private bool anchored;
 
     /// <summary>The solves' worth of work that may go into new cases. Each pays back what it settles.</summary>
@@ -27,7 +27,7 @@ internal sealed class BlockEvaluation(
 
     private PendingScenarios Pending => workspace.Pending;
 
-    public RecourseLesson Run()
+    public RecourseCacheUpdate Run()
     {
         allowance = cost.Allowance(scenarios);
         workspace.Begin(scenarios);
@@ -51,7 +51,7 @@ internal sealed class BlockEvaluation(
             cancellation.ThrowIfCancellationRequested();
             var scenario = Pending.Take();
             workspace.Factors.CopyColumn(scenario, workspace.Scenario);
-            (workspace.Owners[scenario], lesson.Solves) = (-1, lesson.Solves + 1);
+            (workspace.Owners[scenario], update.Solves) = (-1, update.Solves + 1);
             if (!anchored || !SolveInProcess(scenario))
             {
                 SolveWithHighs(scenario);
@@ -61,17 +61,17 @@ internal sealed class BlockEvaluation(
         }
 
         FinishClaimed();
-        return lesson;
+        return update;
     }
 
-    private void Claim(KnownCase known)
+    private void Claim(CachedBasis known)
     {
         if (evaluator.RegionOf(known) is { } region
             && Pending.Claim(region, workspace.Planes.Count, outcomes.Costs, workspace.Owners) is var hits and > 0)
         {
             workspace.Planes.Add(known.Plane);
-            lesson.Cases.Add((known, hits));
-            lesson.Hits += hits;
+            update.Cases.Add((known, hits));
+            update.Hits += hits;
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class BlockEvaluation(
             anchored = true;
             if (!workspace.Simplex.CentreBasis.SequenceEqual(start.Statuses))
             {
-                lesson.Start = new StartingBasis([.. workspace.Simplex.CentreBasis], cost.Layout.Scaled);
+                update.Start = new StartingBasis([.. workspace.Simplex.CentreBasis], cost.Layout.Scaled);
             }
         }
     }
@@ -101,13 +101,13 @@ internal sealed class BlockEvaluation(
         Record(scenario);
         if (cost.Sizes.CachesBases && cost.Recourse.HasFixedRecourse && Pending.Count >= FewPending && allowance > 0)
         {
-            var before = lesson.Hits;
-            if (KnownCase.OfBasis(workspace.Plane.Copy(), simplex.Basis, cost.Layout.Scaled!) is { } known)
+            var before = update.Hits;
+            if (CachedBasis.OfBasis(workspace.Plane.Copy(), simplex.Basis, cost.Layout.Scaled!) is { } known)
             {
                 Claim(known);
             }
 
-            allowance += lesson.Hits - before - cost.TrialCost;
+            allowance += update.Hits - before - cost.TrialCost;
         }
 
         return true;
@@ -116,7 +116,7 @@ internal sealed class BlockEvaluation(
     private void SolveWithHighs(int scenario)
     {
         var (highs, plane) = (workspace.Highs, workspace.Plane);
-        if (lesson.Fallbacks++ == 0)
+        if (update.Fallbacks++ == 0)
         {
             highs.Restart(cost.Start?.Statuses);
         }
@@ -130,16 +130,16 @@ internal sealed class BlockEvaluation(
         Record(scenario);
         if (!plane.IsCost && cost.Recourse.HasFixedMatrix)
         {
-            var conflict = KnownCase.OfConflict(plane.Copy());
-            lesson.Cases.Add((conflict, 1));
+            var conflict = CachedBasis.OfConflict(plane.Copy());
+            update.Cases.Add((conflict, 1));
             Claim(conflict);
         }
-        else if (plane.IsCost && lesson.Start is null && !anchored)
+        else if (plane.IsCost && update.Start is null && !anchored)
         {
-            lesson.Start = new StartingBasis(highs.Basis(), cost.Layout.Scaled);
+            update.Start = new StartingBasis(highs.Basis(), cost.Layout.Scaled);
             if (Pending.Count > 0)
             {
-                Anchor(lesson.Start);
+                Anchor(update.Start);
             }
         }
     }
@@ -152,7 +152,7 @@ internal sealed class BlockEvaluation(
         Finish(scenario, plane);
         if (outcomes.WantsGradients && plane.IsCost && cost.Sizes.PoolsDuals)
         {
-            lesson.Planes.Add(cost.Pooled(plane));
+            update.Planes.Add(cost.Pooled(plane));
         }
     }
 
@@ -170,7 +170,7 @@ internal sealed class BlockEvaluation(
         }
     }
 
-    private void Finish(int scenario, Plane plane)
+    private void Finish(int scenario, DualSolution plane)
     {
         if (!plane.IsCost)
         {

@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 
@@ -27,10 +27,10 @@ internal sealed class CacheSizes
         var (second, terms, factors) = (program.Second.Program, program.Terms, program.Factors.Outputs + 1.0);
         PlaneSize = Overhead + program.Decisions + factors + (3.0 * (terms.Technology.Count + terms.FirstCost.Count));
         PoolsDuals = program.HasFixedRecourse && !program.IsLight && PlaneSize * Fewest <= Room;
-        CachesBases = second.Rows <= MostRowsToCache && second.Places <= MostPlacesToCache
-            && second.Places * factors <= Room;
+        CachesBases = second.Rows <= MostRowsToCache && second.Variables <= MostPlacesToCache
+            && second.Variables * factors <= Room;
         var rows = CachesBases && program.HasFixedRecourse ? second.Rows : 0;
-        CaseSize = Overhead + PlaneSize + (rows * rows) + (rows > 0 ? second.Places : 0);
+        CaseSize = Overhead + PlaneSize + (rows * rows) + (rows > 0 ? second.Variables : 0);
         var tests = rows > 0 ? (2 * rows) + Math.Min(second.Columns, terms.Lower.Count + terms.Upper.Count) : 1;
         RegionSize = Overhead + (1.5 * (tests + 1) * factors);
     }

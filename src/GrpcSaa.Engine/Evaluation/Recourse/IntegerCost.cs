@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -82,11 +82,11 @@ internal sealed class IntegerCost(RecourseProgram program)
     private sealed class Evaluator(IntegerCost cost, double[] decision, RecourseLimits limits, IEvaluator relaxed)
         : IEvaluator
     {
-        public Lesson? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+        public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
-            var lesson = relaxed.Evaluate(scenarios, outcomes, cancellation);
+            var update = relaxed.Evaluate(scenarios, outcomes, cancellation);
             cost.AddSurcharges(decision, limits, scenarios, outcomes, cancellation);
-            return lesson;
+            return update;
         }
     }
 }

@@ -10,10 +10,10 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 internal sealed class PoolEvaluator : IEvaluator
 {
     private readonly RecourseCost cost;
-    private readonly Plane[] planes;
+    private readonly DualSolution[] planes;
     private readonly UpperEnvelope envelope;
 
-    public PoolEvaluator(RecourseCost cost, Plane[] planes, double[] decision)
+    public PoolEvaluator(RecourseCost cost, DualSolution[] planes, double[] decision)
     {
         (this.cost, this.planes) = (cost, planes);
         envelope = new UpperEnvelope(planes.Length, cost.Recourse.Factors.Outputs);
@@ -23,19 +23,19 @@ internal sealed class PoolEvaluator : IEvaluator
         }
     }
 
-    public Lesson Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+    public CacheUpdate Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
     {
         using var loan = cost.Workspaces.Borrow();
-        var (workspace, lesson) = (loan.Item, new RecourseLesson());
+        var (workspace, update) = (loan.Item, new RecourseCacheUpdate());
         workspace.Begin(scenarios);
         envelope.Evaluate(workspace.Factors, outcomes.Costs, workspace.Owners);
         for (var scenario = 0; scenario < scenarios.Count; scenario++)
         {
             var plane = planes[workspace.Owners[scenario]];
             plane.WriteGradient(workspace.Factors, scenario, outcomes.Gradients);
-            lesson.Planes.Add(plane);
+            update.Planes.Add(plane);
         }
 
-        return lesson;
+        return update;
     }
 }

@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -17,8 +17,8 @@ internal sealed class RecourseCost : CostFunction
     /// <summary>The block size when most scenarios are solved, which is small to keep every thread busy.</summary>
     private const int SolverBlock = 64;
 
-    private Ranking<KnownCase> cases;
-    private Ranking<Plane> planes;
+    private Ranking<CachedBasis> cases;
+    private Ranking<DualSolution> planes;
     private double hitRate;
     private int waves;
 
@@ -44,7 +44,7 @@ internal sealed class RecourseCost : CostFunction
     public int TrialCost { get; }
 
     /// <summary>The cases to try before solving, most useful first.</summary>
-    public KnownCase[] Cases => cases.Items;
+    public CachedBasis[] Cases => cases.Items;
 
     /// <summary>The basis that each block starts from.</summary>
     public StartingBasis? Start { get; private set; }
@@ -71,19 +71,19 @@ internal sealed class RecourseCost : CostFunction
     }
 
     /// <summary>The pool's own copy of a plane, or else a new one.</summary>
-    public Plane Pooled(Plane plane) => planes.Find(plane.Key) ?? plane.Copy();
+    public DualSolution Pooled(DualSolution plane) => planes.Find(plane.Key) ?? plane.Copy();
 
-    public override void Learn(IEnumerable<Lesson> lessons)
+    public override void Learn(IEnumerable<CacheUpdate> updates)
     {
         var (hits, solves, newPlanes) = (0, 0, false);
-        foreach (var lesson in lessons.Cast<RecourseLesson>())
+        foreach (var update in updates.Cast<RecourseCacheUpdate>())
         {
-            lesson.Cases.ForEach(
+            update.Cases.ForEach(
                 found => cases.Credit(found.Case, found.Hits * (found.Case.Plane.IsCost ? 1 : ConflictWorth)));
-            lesson.Planes.ForEach(plane => planes.Credit(plane, 1));
-            (hits, solves) = (hits + lesson.Hits, solves + lesson.Solves);
-            newPlanes |= lesson.Planes.Count > 0;
-            Start = lesson.Start ?? Start;
+            update.Planes.ForEach(plane => planes.Credit(plane, 1));
+            (hits, solves) = (hits + update.Hits, solves + update.Solves);
+            newPlanes |= update.Planes.Count > 0;
+            Start = update.Start ?? Start;
         }
 
         if (newPlanes)
@@ -121,7 +121,7 @@ internal sealed class RecourseCost : CostFunction
         Start = all[^1].Start;
     }
 
-    public override void WriteLessons(BinaryWriter writer, CostFunction? original)
+    public override void WriteState(BinaryWriter writer, CostFunction? original)
     {
         cases.Write(writer, ((RecourseCost?)original)?.cases, known => known.Write(writer));
         planes.Write(writer, ((RecourseCost?)original)?.planes, plane => plane.Write(writer));
@@ -130,10 +130,10 @@ internal sealed class RecourseCost : CostFunction
         writer.WriteArray(Start?.Statuses ?? []);
     }
 
-    public override void ReadLessons(BinaryReader reader)
+    public override void ReadState(BinaryReader reader)
     {
-        cases.Read(reader, () => KnownCase.Read(reader, Layout));
-        planes.Read(reader, () => Plane.Read(reader, Layout));
+        cases.Read(reader, () => CachedBasis.Read(reader, Layout));
+        planes.Read(reader, () => DualSolution.Read(reader, Layout));
         (hitRate, waves) = (reader.ReadDouble(), reader.ReadInt32());
         Start = reader.ReadArray<BasisStatus>() is { Length: > 0 } statuses ? new(statuses, Layout.Scaled) : null;
     }

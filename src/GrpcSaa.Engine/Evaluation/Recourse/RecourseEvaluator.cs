@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// <summary>The exact cost of one decision, with what all its blocks have in common.</summary>
 internal sealed class RecourseEvaluator(RecourseCost cost, double[] decision) : IEvaluator
 {
-    private readonly ConcurrentDictionary<KnownCase, Region?> regions = new();
+    private readonly ConcurrentDictionary<CachedBasis, Region?> regions = new();
 
     public RecourseCost Cost => cost;
 
@@ -14,14 +14,14 @@ internal sealed class RecourseEvaluator(RecourseCost cost, double[] decision) : 
 
     public RecourseLimits Limits { get; } = new(cost.Recourse, decision);
 
-    public Lesson Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
+    public CacheUpdate Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
     {
         using var loan = cost.Workspaces.Borrow();
         return new BlockEvaluation(this, loan.Item, scenarios, outcomes, cancellation).Run();
     }
 
     /// <summary>Where a case holds for this decision, or null if nowhere.</summary>
-    public Region? RegionOf(KnownCase known)
+    public Region? RegionOf(CachedBasis known)
     {
         if (!regions.TryGetValue(known, out var region))
         {

@@ -1,5 +1,5 @@
-using GrpcSaa.Engine.Evaluation.Simplex;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Simplex;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -31,9 +31,9 @@ internal sealed class RecourseLayout
         SparseMatrix Slopes(List<RandomTerm> terms)
         {
             var (matrix, next) = (new SparseMatrix.Builder(), 0);
-            for (var place = 0; place < second.Places; place++)
+            for (var variable = 0; variable < second.Variables; variable++)
             {
-                for (; next < terms.Count && terms[next].Column == place; next++)
+                for (; next < terms.Count && terms[next].Column == variable; next++)
                 {
                     matrix.Add(terms[next].Factor, terms[next].Scale);
                 }

@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -49,7 +49,7 @@ internal sealed class RecourseLimits
     public LinearProgram Realize(RecourseProgram program, double[] factors)
     {
         var second = program.Realize(factors).Second;
-        var (lower, upper) = (new double[second.Places], new double[second.Places]);
+        var (lower, upper) = (new double[second.Variables], new double[second.Variables]);
         Lower.Realize(factors, lower);
         Upper.Realize(factors, upper);
         return second with { RowLower = lower[second.Columns..], RowUpper = upper[second.Columns..] };
@@ -61,9 +61,9 @@ internal sealed class RecourseLimits
         public double[] ToDense(int factors)
         {
             var functions = new double[Constants.Length * (factors + 1)];
-            for (var place = 0; place < Constants.Length; place++)
+            for (var variable = 0; variable < Constants.Length; variable++)
             {
-                functions[(place * (factors + 1)) + factors] = Constants[place];
+                functions[(variable * (factors + 1)) + factors] = Constants[variable];
             }
 
             Terms.ForEach(term => functions[(term.Column * (factors + 1)) + term.Factor] += term.Scale);

@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -9,8 +9,8 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 internal sealed class RecourseSolver(RecourseProgram program) : IDisposable
 {
     private readonly LinearProgram second = program.Second.Program;
-    private readonly double[] lower = new double[program.Second.Program.Places];
-    private readonly double[] upper = new double[program.Second.Program.Places];
+    private readonly double[] lower = new double[program.Second.Program.Variables];
+    private readonly double[] upper = new double[program.Second.Program.Variables];
     private readonly LpSolver solver = new();
 
     /// <summary>
@@ -31,7 +31,7 @@ internal sealed class RecourseSolver(RecourseProgram program) : IDisposable
 
     /// <summary>Sets a plane to the one that touches the cost, or the violation, in a scenario.</summary>
     /// <returns>False if the cost has no lower limit.</returns>
-    public bool Solve(RecourseLimits limits, double[] factors, Plane plane, CancellationToken cancellation)
+    public bool Solve(RecourseLimits limits, double[] factors, DualSolution plane, CancellationToken cancellation)
     {
         Load(limits, factors);
         var status = solver.Solve(cancellation);

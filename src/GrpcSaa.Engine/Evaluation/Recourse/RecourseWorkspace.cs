@@ -14,7 +14,7 @@ internal sealed class RecourseWorkspace(RecourseLayout layout, int capacity) : I
     public PendingScenarios Pending { get; } = new(layout.Program.Factors.Outputs, capacity);
 
     /// <summary>The planes of the cases that settled some of the block.</summary>
-    public List<Plane> Planes { get; } = [];
+    public List<DualSolution> Planes { get; } = [];
 
     /// <summary>For each scenario, the position of its plane, or -1 if it was solved on its own.</summary>
     public int[] Owners { get; } = new int[capacity];
@@ -23,7 +23,7 @@ internal sealed class RecourseWorkspace(RecourseLayout layout, int capacity) : I
     public double[] Scenario { get; } = new double[layout.Program.Factors.Outputs];
 
     /// <summary>Its plane.</summary>
-    public Plane Plane { get; } = new(layout);
+    public DualSolution Plane { get; } = new(layout);
 
     public RecourseSolver Highs => highs ??= new RecourseSolver(layout.Program);
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -29,7 +29,7 @@ internal sealed class RegionBuilder
     /// <param name="ranges">The factors' ranges. A test that holds all over them is left out.</param>
     /// <returns>Null if the case holds nowhere.</returns>
     public static Region? Build(
-        KnownCase known, double[] decision, RecourseLimits limits, SparseMatrix columns, Interval[] ranges)
+        CachedBasis known, double[] decision, RecourseLimits limits, SparseMatrix columns, Interval[] ranges)
     {
         var builder = new RegionBuilder(ranges);
         var value = new double[builder.Width];
@@ -41,25 +41,25 @@ internal sealed class RegionBuilder
         return possible ? new Region(builder.functions.Build(ranges.Length), [.. builder.constants]) : null;
     }
 
-    private bool RequireFeasible(KnownCase known, RecourseLimits limits, SparseMatrix columns)
+    private bool RequireFeasible(CachedBasis known, RecourseLimits limits, SparseMatrix columns)
     {
         var (lower, upper) = limits.Dense;
         var basic = BasicValues(known, lower, upper, columns);
         var test = new double[Width];
         for (var position = 0; position < known.Basic.Length; position++)
         {
-            var (place, value) = (known.Basic[position] * Width, position * Width);
-            if (!Ordered(lower.AsSpan(place, Width), basic.AsSpan(value, Width))
-                || !Ordered(basic.AsSpan(value, Width), upper.AsSpan(place, Width)))
+            var (variable, value) = (known.Basic[position] * Width, position * Width);
+            if (!Ordered(lower.AsSpan(variable, Width), basic.AsSpan(value, Width))
+                || !Ordered(basic.AsSpan(value, Width), upper.AsSpan(variable, Width)))
             {
                 return false;
             }
         }
 
         // Limits that are random can also cross each other.
-        return Array.TrueForAll(limits.RandomPlaces, place =>
-            known.Statuses[place] == BasisStatus.Basic
-                || Ordered(lower.AsSpan(place * Width, Width), upper.AsSpan(place * Width, Width)));
+        return Array.TrueForAll(limits.RandomPlaces, variable =>
+            known.Statuses[variable] == BasisStatus.Basic
+                || Ordered(lower.AsSpan(variable * Width, Width), upper.AsSpan(variable * Width, Width)));
 
         bool Ordered(ReadOnlySpan<double> smaller, ReadOnlySpan<double> larger)
         {
@@ -74,25 +74,25 @@ internal sealed class RegionBuilder
     }
 
     /// <summary>Solves [W, -I] v = 0 for the basic part of v, with the rest at its limits.</summary>
-    private double[] BasicValues(KnownCase known, double[] lower, double[] upper, SparseMatrix columns)
+    private double[] BasicValues(CachedBasis known, double[] lower, double[] upper, SparseMatrix columns)
     {
         var rows = known.Basic.Length;
         var rightSide = new double[rows * Width];
-        foreach (var (place, status) in known.Statuses.Index())
+        foreach (var (variable, status) in known.Statuses.Index())
         {
             if (status is not (BasisStatus.Lower or BasisStatus.Upper))
             {
                 continue;
             }
 
-            var limit = (status == BasisStatus.Lower ? lower : upper).AsSpan(place * Width, Width);
-            if (place >= columns.Rows)
+            var limit = (status == BasisStatus.Lower ? lower : upper).AsSpan(variable * Width, Width);
+            if (variable >= columns.Rows)
             {
-                Kernels.AddScaled(limit, 1, rightSide.AsSpan((place - columns.Rows) * Width, Width));
+                Kernels.AddScaled(limit, 1, rightSide.AsSpan((variable - columns.Rows) * Width, Width));
             }
             else if (limit.ContainsAnyExcept(0))
             {
-                for (var p = columns.Starts[place]; p < columns.Starts[place + 1]; p++)
+                for (var p = columns.Starts[variable]; p < columns.Starts[variable + 1]; p++)
                 {
                     Kernels.AddScaled(limit, -columns.Values[p], rightSide.AsSpan(columns.Indices[p] * Width, Width));
                 }

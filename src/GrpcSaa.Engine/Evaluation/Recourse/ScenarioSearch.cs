@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;

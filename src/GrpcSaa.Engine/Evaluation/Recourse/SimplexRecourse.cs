@@ -1,6 +1,6 @@
-using GrpcSaa.Engine.Evaluation.Simplex;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Lp.Simplex;
+using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 
@@ -13,10 +13,10 @@ internal sealed class SimplexRecourse(RecourseProgram recourse, ScaledProgram pr
 {
     private readonly DualSimplex centre = new(program);
     private readonly DualSimplex working = new(program);
-    private readonly double[] lower = new double[program.Places];
-    private readonly double[] upper = new double[program.Places];
-    private readonly double[] duals = new double[program.Places];
-    private readonly double[] costs = new double[program.Places - program.Rows];
+    private readonly double[] lower = new double[program.Variables];
+    private readonly double[] upper = new double[program.Variables];
+    private readonly double[] duals = new double[program.Variables];
+    private readonly double[] costs = new double[program.Variables - program.Rows];
 
     public ReadOnlySpan<BasisStatus> CentreBasis => centre.Basis.Statuses;
 
@@ -49,9 +49,9 @@ internal sealed class SimplexRecourse(RecourseProgram recourse, ScaledProgram pr
         working.CopyFrom(centre, wasEqual: true);
         limits.Lower.Realize(factors, lower);
         limits.Upper.Realize(factors, upper);
-        foreach (var place in limits.RandomPlaces)
+        foreach (var variable in limits.RandomPlaces)
         {
-            working.SetLimits(place, lower[place], upper[place]);
+            working.SetLimits(variable, lower[variable], upper[variable]);
         }
 
         return Solve(working, factors);

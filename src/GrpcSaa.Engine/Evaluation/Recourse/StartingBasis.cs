@@ -1,5 +1,5 @@
-using GrpcSaa.Engine.Evaluation.Simplex;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Lp.Simplex;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 

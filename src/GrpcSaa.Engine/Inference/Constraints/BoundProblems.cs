@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.Chance;
@@ -35,7 +36,7 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     public required Relaxation[] Relaxations { get; init; }
 
     /// <summary>The multipliers, each with where its benchmark's tail starts.</summary>
-    public required (Price Price, double Threshold)[] Prices { get; init; }
+    public required (Multiplier Price, double Threshold)[] Multipliers { get; init; }
 
     /// <summary>The problems that have been solved already.</summary>
     public int Earlier { get; init; }
@@ -46,13 +47,13 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     {
         var plain = Settings.Over(experiment.Cost, Draw(experiment.Sampler, Earlier + index), Decision);
         var sources = Relaxations.Select((_, place) =>
-            new RequirementSample(experiment.Program, place, Draw(experiment, Earlier + index, place))).ToList();
+            new ConstraintSample(experiment.Program, place, Draw(experiment, Earlier + index, place))).ToList();
         var problem = plain with
         {
             ProofNodes = ProofNodes,
-            Chances = [.. sources.Where(source => source.Requirement.IsChance)
+            Chances = [.. sources.Where(source => source.Constraint.IsChance)
                 .Select(source => new SampledChance(source, Relaxations[source.Index].Share))],
-            Constraints = [.. sources.Where(source => !source.Requirement.IsChance)
+            Constraints = [.. sources.Where(source => !source.Constraint.IsChance)
                 .SelectMany(source => Loosen(experiment, source))],
         };
         var start = Linearization.Of(plain, plain.At(Decision), Decision, 1, experiment.Workers);
@@ -79,7 +80,7 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     private Sample Draw(Experiment experiment, int replication, int place)
     {
         var proposal = Relaxations[place].Shifts is { } shifts ? new ShiftMixture(experiment.Randomness, shifts) : null;
-        var design = experiment.Program.Requirements[place].Kind is RequirementKind.Expectation or RequirementKind.Cvar
+        var design = experiment.Program.StochasticConstraints[place].Kind is StochasticConstraintKind.Expectation or StochasticConstraintKind.Cvar
             ? experiment.Sampler.Design
             : Design.MonteCarlo;
         var drawn = new Sampler(proposal?.Source ?? experiment.Randomness, design, experiment.Sampler.Seed).Draw(
@@ -87,39 +88,39 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
         return proposal?.Over(drawn) ?? drawn;
     }
 
-    private IEnumerable<SampledConstraint> Loosen(Experiment experiment, RequirementSample source)
+    private IEnumerable<SampledConstraint> Loosen(Experiment experiment, ConstraintSample source)
     {
-        var requirement = source.Requirement;
+        var constraint = source.Constraint;
         var error = Relaxations[source.Index].Spread / Math.Sqrt(source.Weights.Length);
-        var prices = Array.FindAll(Prices, each => each.Price.Requirement == source.Index);
-        if (prices.Length == 0)
+        var multipliers = Array.FindAll(Multipliers, each => each.Price.Constraint == source.Index);
+        if (multipliers.Length == 0)
         {
-            var whole = SampledConstraint.Of(source, requirement.TestedTail);
+            var whole = SampledConstraint.Of(source, constraint.TestedTail);
             return [whole with { Limit = Loosening * error, Leeway = error / 10 }];
         }
 
-        var benchmarks = requirement.Kind == RequirementKind.Dominance
+        var benchmarks = constraint.Kind == StochasticConstraintKind.Dominance
             ? source.Benchmarks(experiment.Cost, Decision, experiment.Workers)
             : null;
-        return prices.Select(each => Part(each.Price, each.Threshold) with
+        return multipliers.Select(each => Part(each.Price, each.Threshold) with
         {
             Limit = PricedLoosening * error,
             Leeway = error / 10,
             Price = each.Price.Value,
         });
 
-        TailConstraint Part(Price price, double threshold)
+        TailConstraint Part(Multiplier multiplier, double threshold)
         {
             if (benchmarks is null)
             {
-                return new(source, price.Mixture, price.Tail, requirement.Limit);
+                return new(source, multiplier.Mixture, multiplier.Tail, constraint.Limit);
             }
 
-            var values = RequirementSample.Mix(benchmarks, price.Mixture);
-            var tail = price.Tail >= 1
+            var values = ConstraintSample.Mix(benchmarks, multiplier.Mixture);
+            var tail = multiplier.Tail >= 1
                 ? values.Average()
-                : threshold + (values.Average(value => Math.Max(value - threshold, 0)) / price.Tail);
-            return new(source, price.Mixture, price.Tail, tail, Math.Sqrt(price.Tail));
+                : threshold + (values.Average(value => Math.Max(value - threshold, 0)) / multiplier.Tail);
+            return new(source, multiplier.Mixture, multiplier.Tail, tail, Math.Sqrt(multiplier.Tail));
         }
     }
 }

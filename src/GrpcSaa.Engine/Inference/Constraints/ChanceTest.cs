@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -21,25 +22,25 @@ internal static class ChanceTest
 
     public static ConstraintCheck Run(ConstraintTest test, int index, long samples)
     {
-        var (experiment, requirement) = (test.Experiment, test.Experiment.Program.Requirements[index]);
-        var few = new RequirementSample(
+        var (experiment, constraint) = (test.Experiment, test.Experiment.Program.StochasticConstraints[index]);
+        var few = new ConstraintSample(
             experiment.Program, index, experiment.Sampler.Draw(ScenariosForTolerance, Purpose.Feasibility));
         few.Move(new SampledProblem(experiment.Cost, few.Sample), test.Decision, experiment.Workers);
         var tolerances = SampledChance.Tolerances(few, test.Decision);
 
         // Both limits need independent points, whatever design the run uses elsewhere.
         var plain = experiment.Sampler with { Design = Design.MonteCarlo };
-        if (requirement.IsRare && requirement.Tail * samples < EnoughFailures
-            && ShiftMixture.Tune(experiment, requirement, test.Decision, test.Round) is { } proposal
-            && Weighted(test, requirement, samples, plain, proposal, tolerances) is { } weighted)
+        if (constraint.IsRare && constraint.Tail * samples < EnoughFailures
+            && ShiftMixture.Tune(experiment, constraint, test.Decision, test.Round) is { } proposal
+            && Weighted(test, constraint, samples, plain, proposal, tolerances) is { } weighted)
         {
             return weighted;
         }
 
         var failures = test.Summarize(
-            requirement, test.Batches(requirement, samples, plain), values => Fail(values, tolerances).Count).Sum();
-        var share = Math.Min(0.5, Math.Max(requirement.Tail, 1.0 / samples));
-        return new(requirement, Confidence.Proportion(failures, samples, 1 - (2 * test.Tail)), samples)
+            constraint, test.Batches(constraint, samples, plain), values => Fail(values, tolerances).Count).Sum();
+        var share = Math.Min(0.5, Math.Max(constraint.Tail, 1.0 / samples));
+        return new(constraint, Confidence.Proportion(failures, samples, 1 - (2 * test.Tail)), samples)
         {
             Error = Math.Sqrt(share * (1 - share) / samples),
         };
@@ -47,15 +48,15 @@ internal static class ChanceTest
 
     /// <summary>The upper limit is that of the proposal's levels, which are reached often and are at most 0.</summary>
     private static ConstraintCheck? Weighted(
-        ConstraintTest test, Requirement requirement, long samples, Sampler plain, ShiftMixture proposal,
+        ConstraintTest test, StochasticConstraint constraint, long samples, Sampler plain, ShiftMixture proposal,
         double[] tolerances)
     {
         double[] levels = [.. proposal.Levels.Zip(tolerances, (level, tolerance) => level < 0 ? level : tolerance)];
         var batches =
-            test.Batches(requirement, samples, plain with { Randomness = proposal.Source }).Select(proposal.Over);
+            test.Batches(constraint, samples, plain with { Randomness = proposal.Source }).Select(proposal.Over);
         var (failing, near, hits) = (default(BatchMeans), default(BatchMeans), 0L);
         foreach (var (exact, wider) in test.Summarize(
-            requirement, batches, values => (Fail(values, tolerances), Fail(values, levels))))
+            constraint, batches, values => (Fail(values, tolerances), Fail(values, levels))))
         {
             (failing, near, hits) = (failing.With(exact.Weight), near.With(wider.Weight), hits + wider.Count);
         }
@@ -64,11 +65,11 @@ internal static class ChanceTest
         var limits = new Interval(
             Math.Max(0, failing.Estimate(confidence).Interval!.Value.Lower),
             Math.Min(1, near.Estimate(confidence).Interval!.Value.Upper));
-        return hits < EnoughFailures ? null : new(requirement, new Estimate(failing.Moments.Mean, limits), samples)
+        return hits < EnoughFailures ? null : new(constraint, new Estimate(failing.Moments.Mean, limits), samples)
         {
             IsWeighted = true,
             Error = near.StandardError,
-            Warning = $"The constraint '{requirement.Name}' was tested by importance sampling, so its limits are not "
+            Warning = $"The constraint '{constraint.Name}' was tested by importance sampling, so its limits are not "
                 + "exact. They can be too low if one comparison can fail in several unlike ways, as a sum of "
                 + "heavy-tailed quantities can.",
         };

@@ -24,11 +24,11 @@ internal sealed record ConstrainedGap(Replications Replications, double? Success
     /// <summary>
     /// A value that the true gap passes only with probability <paramref name="tail"/>; perhaps infinity.
     /// </summary>
-    public double Limit(double tail)
+    public double UpperLimit(double tail)
     {
         if (Success is not { } success)
         {
-            return Replications.Limit(tail) + GapEstimate.Unseen(Range, Replications.Solutions.Count, tail);
+            return Replications.UpperLimit(tail) + GapEstimate.Unseen(Range, Replications.Solutions.Count, tail);
         }
 
         // The L-th largest gap is below the true one only if fewer than L problems succeeded.

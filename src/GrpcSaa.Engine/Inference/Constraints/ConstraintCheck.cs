@@ -1,12 +1,13 @@
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
 
 /// <summary>What some scenarios show about one requirement at one decision.</summary>
-/// <param name="Requirement">The requirement.</param>
+/// <param name="Constraint">The requirement.</param>
 /// <param name="Violation">A probability or an excess. Each end of its interval is a one-sided limit.</param>
 /// <param name="Samples">The number of scenarios.</param>
-internal sealed record ConstraintCheck(Requirement Requirement, Estimate Violation, long Samples)
+internal sealed record ConstraintCheck(StochasticConstraint Constraint, Estimate Violation, long Samples)
 {
     /// <summary>Aiming this many standard errors inside lets about six fresh tests in seven pass.</summary>
     private const double Caution = 1.5;
@@ -39,22 +40,22 @@ internal sealed record ConstraintCheck(Requirement Requirement, Estimate Violati
     public string? Warning { get; init; }
 
     /// <summary>Whether it holds as far as it was tested.</summary>
-    public bool Passes => Violation.Interval!.Value.Upper <= Requirement.Allowed + Tolerance;
+    public bool Passes => Violation.Interval!.Value.Upper <= Constraint.Allowed + Tolerance;
 
-    public bool Holds => Passes && (IsExact || Requirement.Tail > 0);
+    public bool Holds => Passes && (IsExact || Constraint.Tail > 0);
 
-    public bool IsViolated => Violation.Interval!.Value.Lower > Requirement.Allowed + Tolerance;
+    public bool IsViolated => Violation.Interval!.Value.Lower > Constraint.Allowed + Tolerance;
 
     /// <summary>How far the function must fall for a fresh test to be likely to pass. It may be negative.</summary>
     public double Overshoot =>
-        (Scale * (Violation.Interval!.Value.Upper - Requirement.Allowed - Tolerance)) + (Caution * Error);
+        (Scale * (Violation.Interval!.Value.Upper - Constraint.Allowed - Tolerance)) + (Caution * Error);
 
     /// <summary>The warnings of some checks, and one for each that does not hold.</summary>
     public static IEnumerable<string> Warnings(IEnumerable<ConstraintCheck> checks) => checks
         .SelectMany(check => new[]
         {
-            check.IsViolated ? $"The decision does not meet the constraint '{check.Requirement.Name}'."
-            : !check.Passes ? $"The decision is not confirmed to meet the constraint '{check.Requirement.Name}'."
+            check.IsViolated ? $"The decision does not meet the constraint '{check.Constraint.Name}'."
+            : !check.Passes ? $"The decision is not confirmed to meet the constraint '{check.Constraint.Name}'."
             : null,
             check.Warning,
         })

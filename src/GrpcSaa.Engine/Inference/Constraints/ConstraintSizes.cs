@@ -1,5 +1,5 @@
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers.Chance;
 using GrpcSaa.Engine.Solvers.Constraints;
 
@@ -8,8 +8,8 @@ namespace GrpcSaa.Engine.Inference.Constraints;
 /// <summary>
 /// The scenarios to give each requirement in a round, from 1. No choice here affects a limit's validity.
 /// </summary>
-/// <remarks>Budgets are in the units of <see cref="StochasticProgram.Work"/>.</remarks>
-internal sealed class ConstraintSizes(StochasticProgram program, int? largest = null)
+/// <remarks>Budgets are in the units of <see cref="TwoStageProgram.Work"/>.</remarks>
+internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = null)
 {
     private const double BoundBudget = 1 << 17, CandidateBudget = 1 << 20, TestBudget = 1 << 24, MostWork = 1 << 28;
 
@@ -17,29 +17,29 @@ internal sealed class ConstraintSizes(StochasticProgram program, int? largest = 
     private const double WeightedShare = 0.1;
 
     /// <summary>The most scenarios in a sampled problem.</summary>
-    public int Largest { get; } = Math.Min(largest ?? int.MaxValue, RequirementSample.Capacity(program));
+    public int Largest { get; } = Math.Min(largest ?? int.MaxValue, ConstraintSample.Capacity(program));
 
     /// <summary>
     /// For each of the problems that bound the optimum. A chance constraint's must be solved to the end.
     /// </summary>
-    public int Bound(Requirement requirement, int round) => Fit(Math.Pow(4, round - 1) * (requirement.IsChance
-        ? (IsTractable(requirement) ? 50 : 4) / Share(requirement)
-        : Math.Max(Math.Clamp(BoundBudget / Work(requirement), 64, 4096), (IsPriced ? 200 : 20) / Share(requirement))));
+    public int Bound(StochasticConstraint constraint, int round) => Fit(Math.Pow(4, round - 1) * (constraint.IsChance
+        ? (IsTractable(constraint) ? 50 : 4) / Share(constraint)
+        : Math.Max(Math.Clamp(BoundBudget / Work(constraint), 64, 4096), (IsPriced ? 200 : 20) / Share(constraint))));
 
-    public int Candidate(Requirement requirement, int round)
+    public int Candidate(StochasticConstraint constraint, int round)
     {
         var wanted = Math.Max(
-            Math.Clamp(CandidateBudget / Work(requirement), 256, 8192),
-            Math.Min(400 / Share(requirement), TestBudget / Work(requirement)));
+            Math.Clamp(CandidateBudget / Work(constraint), 256, 8192),
+            Math.Min(400 / Share(constraint), TestBudget / Work(constraint)));
         return Fit(Math.Max(
-            (IsPriced ? 1.0 : 4) * Bound(requirement, round),
+            (IsPriced ? 1.0 : 4) * Bound(constraint, round),
             Math.Pow(2, round - 1) * wanted / (program.HasIntegers ? 4 : 1)));
     }
 
     /// <summary>For a test: enough to expect a thousand scenarios in the tail, where that can be afforded.</summary>
-    public long Test(Requirement requirement, int round)
+    public long Test(StochasticConstraint constraint, int round)
     {
-        var (work, wanted) = (Work(requirement), 1000 / requirement.TestedTail);
+        var (work, wanted) = (Work(constraint), 1000 / constraint.TestedTail);
         var usual = Math.Max(Math.Clamp(TestBudget / work, 4096, 1 << 18), wanted <= MostWork / work ? wanted : 0);
         return (long)Math.Min(Math.Pow(4, round - 1) * usual, Math.Max(usual, MostWork / work));
     }
@@ -48,20 +48,20 @@ internal sealed class ConstraintSizes(StochasticProgram program, int? largest = 
     /// Whether the bound comes from convex problems whose constraints are cheap, and so can be large.
     /// </summary>
     private bool IsPriced =>
-        !program.HasIntegers && program.Requirements.All(each => !each.IsChance && each.Tape is not null);
+        !program.HasIntegers && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
 
-    private static double Share(Requirement requirement) => requirement.IsRare ? WeightedShare : requirement.TestedTail;
+    private static double Share(StochasticConstraint constraint) => constraint.IsRare ? WeightedShare : constraint.TestedTail;
 
     /// <summary>Whether few decisions are in rows whose coefficients are random.</summary>
-    private static bool IsTractable(Requirement chance) => chance.Losses
+    private static bool IsTractable(StochasticConstraint chance) => chance.Losses
         .Where(loss => Array.Exists(
             loss.Formula!.Formula.Steps,
             step => step is { HasVariables: true, HasRandom: true, Operation: not Operation.Sum }))
         .SelectMany(loss => loss.Columns).Distinct().Count() <= ChanceSearch.FewColumns;
 
-    private double Work(Requirement requirement) => requirement.Tape is not { } tape ? program.Work
+    private double Work(StochasticConstraint constraint) => constraint.Tape is not { } tape ? program.Work
         : tape.Registers + program.Randomness.Dimension
-            + (requirement.Kind == RequirementKind.Dominance ? 50 * tape.Outputs : 10);
+            + (constraint.Kind == StochasticConstraintKind.Dominance ? 50 * tape.Outputs : 10);
 
     private int Fit(double size) => (int)Math.Min(Largest, Math.Ceiling(size));
 }

@@ -1,8 +1,11 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Feasibility;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.Chance;
@@ -36,78 +39,78 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
     {
         var sizes = new ConstraintSizes(experiment.Program);
         return new ConstraintTest(experiment, decision, 1 - experiment.Confidence, Purpose.Verification, round)
-            .Run(requirement => samples ?? sizes.Test(requirement, 2));
+            .Run(constraint => samples ?? sizes.Test(constraint, 2));
     }
 
     /// <param name="size">The scenarios for a requirement. If the model has no more, all of them are used.</param>
-    public ConstraintCheck[] Run(Func<Requirement, long> size) =>
+    public ConstraintCheck[] Run(Func<StochasticConstraint, long> size) =>
     [
-        .. Experiment.Program.Requirements.Select((requirement, index) =>
+        .. Experiment.Program.StochasticConstraints.Select((constraint, index) =>
         {
-            Experiment.Report($"testing the constraint '{requirement.Name}'", 0, 0);
-            var most = Math.Min(size(requirement), RequirementSample.Capacity(Experiment.Program));
-            return !requirement.IsRandom ? Exactly(index, Experiment.Sampler.Draw(1, Purpose))
+            Experiment.Report($"testing the constraint '{constraint.Name}'", 0, 0);
+            var most = Math.Min(size(constraint), ConstraintSample.Capacity(Experiment.Program));
+            return !constraint.IsRandom ? Exactly(index, Experiment.Sampler.Draw(1, Purpose))
                 : Experiment.Randomness.Scenarios <= most ? Exactly(index, new SupportSample(Experiment.Randomness))
-                : requirement.Kind switch
+                : constraint.Kind switch
                 {
-                    RequirementKind.Probability => ChanceTest.Run(this, index, size(requirement)),
-                    RequirementKind.Dominance => DominanceTest.Run(this, requirement, size(requirement)),
-                    _ => OfTail(requirement, size(requirement)),
+                    StochasticConstraintKind.Probability => ChanceTest.Run(this, index, size(constraint)),
+                    StochasticConstraintKind.Dominance => DominanceTest.Run(this, constraint, size(constraint)),
+                    _ => OfTail(constraint, size(constraint)),
                 };
         }),
     ];
 
     /// <summary>Independent samples that add up to a size, each small enough to hold.</summary>
-    public IEnumerable<Sample> Batches(Requirement requirement, long samples, Sampler sampler) => sampler.DrawBatches(
+    public IEnumerable<Sample> Batches(StochasticConstraint constraint, long samples, Sampler sampler) => sampler.DrawBatches(
         samples,
         Math.Max(
             ObjectiveEstimator.BatchesFor(samples),
-            Math.Min(samples, samples / (BatchNumbers / (1 + (requirement.Tape?.Outputs ?? 1))))),
+            Math.Min(samples, samples / (BatchNumbers / (1 + (constraint.Tape?.Outputs ?? 1))))),
         Purpose,
         Round);
 
     /// <summary>A summary of a requirement's values in each of some samples, in order.</summary>
     public IEnumerable<T> Summarize<T>(
-        Requirement requirement, IEnumerable<Sample> samples, Func<LossValues, T> summarize) =>
+        StochasticConstraint constraint, IEnumerable<Sample> samples, Func<LossValues, T> summarize) =>
         samples.Chunk(64).SelectMany(
-            wave => Experiment.Workers.Map(wave.Length, index => summarize(Values(requirement, wave[index]))));
+            wave => Experiment.Workers.Map(wave.Length, index => summarize(Values(constraint, wave[index]))));
 
-    public LossValues Values(Requirement requirement, Sample sample) =>
-        LossValues.Of(requirement, Experiment.Cost, Decision, sample, Experiment.Workers);
+    public LossValues Values(StochasticConstraint constraint, Sample sample) =>
+        LossValues.Of(constraint, Experiment.Cost, Decision, sample, Experiment.Workers);
 
-    private static ConstraintCheck Infinite(Requirement requirement) =>
-        new(requirement, Estimate.Exactly(double.PositiveInfinity), 0) { IsExact = true };
+    private static ConstraintCheck Infinite(StochasticConstraint constraint) =>
+        new(constraint, Estimate.Exactly(double.PositiveInfinity), 0) { IsExact = true };
 
     private ConstraintCheck Exactly(int index, Sample support)
     {
         var (source, problem) =
-            (new RequirementSample(Experiment.Program, index, support), new SampledProblem(Experiment.Cost, support));
-        var requirement = source.Requirement;
+            (new ConstraintSample(Experiment.Program, index, support), new SampledProblem(Experiment.Cost, support));
+        var constraint = source.Constraint;
         if (source.Move(problem, Decision, Experiment.Workers).Length > 0)
         {
-            return Infinite(requirement);
+            return Infinite(constraint);
         }
 
-        if (requirement.IsChance)
+        if (constraint.IsChance)
         {
             var failures = new SampledChance(source, 0).Failures(problem, Decision, Experiment.Workers);
-            return new(requirement, Estimate.Exactly(Math.Min(1, failures)), support.Count)
+            return new(constraint, Estimate.Exactly(Math.Min(1, failures)), support.Count)
             {
                 IsExact = true,
-                Tolerance = 2 * Tails.Rounding * requirement.Tail,
+                Tolerance = 2 * Tails.Rounding * constraint.Tail,
             };
         }
 
-        var worst = SampledConstraint.Of(source, requirement.Tail).Read(problem, Decision, Experiment.Workers)[0];
-        var scale = requirement.Kind == RequirementKind.Dominance ? Math.Sqrt(worst.Tail) : 1;
-        var (value, rows) = (worst.Value / scale, Values(requirement, support).Rows);
+        var worst = SampledConstraint.Of(source, constraint.Tail).Read(problem, Decision, Experiment.Workers)[0];
+        var scale = constraint.Kind == StochasticConstraintKind.Dominance ? Math.Sqrt(worst.Tail) : 1;
+        var (value, rows) = (worst.Value / scale, Values(constraint, support).Rows);
 
         // Samples of these scenarios still have an error, which is at most that of the losses and benchmarks together.
         var spread = 2
-            * rows.Max(row => Math.Sqrt(Moments.Of(row, source.Weights).Variance)) / Math.Sqrt(requirement.TestedTail);
+            * rows.Max(row => Math.Sqrt(Moments.Of(row, source.Weights).Variance)) / Math.Sqrt(constraint.TestedTail);
         var range =
-            rows.Select(row => Kernels.Range(row)).Max(ends => ends.Upper - ends.Lower) / requirement.TestedTail;
-        return new(requirement, new Estimate(value, new Interval(value, worst.Ceiling / scale)), support.Count)
+            rows.Select(row => Kernels.Range(row)).Max(ends => ends.Upper - ends.Lower) / constraint.TestedTail;
+        return new(constraint, new Estimate(value, new Interval(value, worst.Ceiling / scale)), support.Count)
         {
             IsExact = true,
             Scale = scale,
@@ -120,14 +123,14 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
     /// <summary>
     /// An expectation, or a CVaR as one with a threshold from other scenarios, which can only overstate it.
     /// </summary>
-    private ConstraintCheck OfTail(Requirement requirement, long samples)
+    private ConstraintCheck OfTail(StochasticConstraint constraint, long samples)
     {
-        var pilot = requirement.Tail == 1 ? null : Values(
-            requirement,
+        var pilot = constraint.Tail == 1 ? null : Values(
+            constraint,
             Experiment.Sampler.Draw((int)Math.Min(samples, LargestPilot), Purpose.Threshold, Round, (int)Purpose));
-        var threshold = pilot is null ? 0 : Tails.Threshold(pilot.Rows[0], pilot.Weights, requirement.Tail);
+        var threshold = pilot is null ? 0 : Tails.Threshold(pilot.Rows[0], pilot.Weights, constraint.Tail);
         var (means, points, range) = (default(BatchMeans), default(Moments), (Interval?)null);
-        foreach (var (batch, ends) in Summarize(requirement, Batches(requirement, samples, Experiment.Sampler), Terms))
+        foreach (var (batch, ends) in Summarize(constraint, Batches(constraint, samples, Experiment.Sampler), Terms))
         {
             (means, points) = (means.With(batch.Mean), points + batch);
             range = new(
@@ -136,7 +139,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
 
         if (!double.IsFinite(points.Mean))
         {
-            return Infinite(requirement);
+            return Infinite(constraint);
         }
 
         // If no scenario showed any variation, the edges of the support say what an unseen one could add.
@@ -145,18 +148,18 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
         if (isFlat)
         {
             var edges = new ExtremeScenarios(Experiment).Scenarios(ExtremeScenarios.Remote);
-            most = Math.Max(most, Terms(Values(requirement, StoredSample.Of(edges))).Ends.Upper);
+            most = Math.Max(most, Terms(Values(constraint, StoredSample.Of(edges))).Ends.Upper);
         }
 
         var (value, (lower, upper)) = (means.Moments.Mean, means.Estimate(1 - (2 * Tail)).Interval!.Value);
         var unseen = GapEstimate.Unseen(most - least, samples, Tail);
-        return new(requirement, new Estimate(value, new Interval(lower - unseen, upper + unseen)), samples)
+        return new(constraint, new Estimate(value, new Interval(lower - unseen, upper + unseen)), samples)
         {
             Error = means.StandardError,
             Spread = Math.Sqrt(points.Variance),
             Range = most - least,
             Warning = isFlat && most > least
-                ? $"The constraint '{requirement.Name}' had the same excess in all {Phrases.Count(samples)} scenarios. "
+                ? $"The constraint '{constraint.Name}' had the same excess in all {Phrases.Count(samples)} scenarios. "
                     + "Its limit allows for a rarer outcome, but only as bad as those at the edges of the "
                     + "distributions."
                 : null,
@@ -167,8 +170,8 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
             var terms = values.Rows[0];
             foreach (ref var term in terms.AsSpan())
             {
-                term = (pilot is null ? term : threshold + (Math.Max(term - threshold, 0) / requirement.Tail))
-                    - requirement.Limit;
+                term = (pilot is null ? term : threshold + (Math.Max(term - threshold, 0) / constraint.Tail))
+                    - constraint.Limit;
             }
 
             var batch = Moments.Of(terms, values.Weights);

@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers.Constraints;
@@ -25,16 +26,16 @@ internal static class DominanceTest
     /// </summary>
     private const int MostScenarios = 1 << 21, MostSearched = 1 << 16;
 
-    public static ConstraintCheck Run(ConstraintTest test, Requirement requirement, long samples)
+    public static ConstraintCheck Run(ConstraintTest test, StochasticConstraint constraint, long samples)
     {
-        var (count, least) = (requirement.Losses.Length, requirement.TestedTail);
+        var (count, least) = (constraint.Losses.Length, constraint.TestedTail);
         var size = (int)Math.Min(
             Math.Max(Math.Min(samples, count == 1 ? MostScenarios : MostSearched) / Batches,
                 Math.Ceiling(FewestInTail / least)),
             MostScenarios / Batches / count);
         var sampler = test.Experiment.Sampler with { Design = Design.MonteCarlo };
         var batches = test.Summarize(
-            requirement,
+            constraint,
             sampler.DrawBatches((long)size * Batches, Batches, test.Purpose, test.Round),
             values => (Values: values, Excesses: Excesses(values, count, least))).ToList();
 
@@ -55,15 +56,15 @@ internal static class DominanceTest
         var upper = ceiling + (error * Confidence.Student(Batches - 1, test.Tail));
         var isThin = size * least < FewestInTail;
         var limits = isThin ? Interval.All : new Interval(lower / scale, upper / scale);
-        return new(requirement, new Estimate(worst.Excess / scale, limits), rows[0].Length)
+        return new(constraint, new Estimate(worst.Excess / scale, limits), rows[0].Length)
         {
             Scale = scale,
             Error = error,
             Spread = error * Math.Sqrt(rows[0].Length),
             Tolerance = rounding / scale,
-            Warning = isThin ? $"The constraint '{requirement.Name}' has a smallestTail that is too small to test."
-                : requirement.Tail > 0 ? null
-                : $"No sample can confirm a dominance in the rarest outcomes, so '{requirement.Name}' was imposed and "
+            Warning = isThin ? $"The constraint '{constraint.Name}' has a smallestTail that is too small to test."
+                : constraint.Tail > 0 ? null
+                : $"No sample can confirm a dominance in the rarest outcomes, so '{constraint.Name}' was imposed and "
                     + $"tested for the worst {Phrases.Number(100 * least)}% and every larger share. Give it a "
                     + "smallestTail to get a certificate.",
         };
@@ -76,8 +77,8 @@ internal static class DominanceTest
         .Take(count > 1 ? count + 1 : 1)
             .SelectMany(mixture =>
             {
-                var loss = new TailCurve(RequirementSample.Mix(values.Rows[..count], mixture), values.Weights);
-                var benchmark = new TailCurve(RequirementSample.Mix(values.Rows[count..], mixture), values.Weights);
+                var loss = new TailCurve(ConstraintSample.Mix(values.Rows[..count], mixture), values.Weights);
+                var benchmark = new TailCurve(ConstraintSample.Mix(values.Rows[count..], mixture), values.Weights);
                 return Enumerable.Range(0, Shares).Select(step => Math.Pow(least, step / (Shares - 1.0)))
                     .Select(share => (loss.At(share) - benchmark.At(share)) / Math.Sqrt(share));
             }),

@@ -1,7 +1,9 @@
 using GrpcSaa.Engine.Evaluation;
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.Constraints;
@@ -20,10 +22,10 @@ namespace GrpcSaa.Engine.Inference.Constraints;
 /// <param name="Experiment">The model and the sampler.</param>
 /// <param name="Decision">The decision to judge.</param>
 /// <param name="Near">Tests of a decision near the optimum, for the spread of each requirement there.</param>
-/// <param name="Prices">Multipliers from scenarios that these problems do not use.</param>
+/// <param name="Multipliers">Multipliers from scenarios that these problems do not use.</param>
 /// <param name="Round">Keeps the samples apart from those of other rounds.</param>
 internal sealed record OptimumBound(
-    Experiment Experiment, double[] Decision, ConstraintCheck[] Near, IReadOnlyList<Price> Prices, int Round)
+    Experiment Experiment, double[] Decision, ConstraintCheck[] Near, IReadOnlyList<Multiplier> Multipliers, int Round)
 {
     /// <summary>The chance, at the least, that a log-concave estimate falls on a given side of its mean.</summary>
     private const double EitherSide = 1 / Math.E;
@@ -35,7 +37,7 @@ internal sealed record OptimumBound(
 
     private const int Probes = 2, ThresholdPilot = 1 << 14;
 
-    public required Func<Requirement, int> Size { get; init; }
+    public required Func<StochasticConstraint, int> Size { get; init; }
 
     /// <summary>The scenarios of each problem's objective.</summary>
     public required int Samples { get; init; }
@@ -47,9 +49,9 @@ internal sealed record OptimumBound(
     /// </summary>
     public bool MayGiveUp { get; init; }
 
-    private StochasticProgram Program => Experiment.Program;
+    private TwoStageProgram Program => Experiment.Program;
 
-    private IEnumerable<Requirement> Chances => Program.Requirements.Where(requirement => requirement.IsChance);
+    private IEnumerable<StochasticConstraint> Chances => Program.StochasticConstraints.Where(constraint => constraint.IsChance);
 
     /// <param name="replications">The fewest problems to solve.</param>
     /// <param name="tail">The least error that a limit will be asked for.</param>
@@ -59,10 +61,10 @@ internal sealed record OptimumBound(
         // With chance constraints, a problem bounds the optimum only if that is feasible in it, and not flattered by
         // it.
         var wanted = Math.Pow(0.5, 1.0 / Math.Max(1, Chances.Count()));
-        var proposals = Program.Requirements.Select(requirement =>
-            requirement.IsRare ? ShiftMixture.Tune(Experiment, requirement, Decision, Round) : null).ToArray();
-        var budgets = Program.Requirements.Select((requirement, index) =>
-            requirement.IsChance ? Budget(requirement, wanted, proposals[index] is not null) : (0, 1)).ToArray();
+        var proposals = Program.StochasticConstraints.Select(constraint =>
+            constraint.IsRare ? ShiftMixture.Tune(Experiment, constraint, Decision, Round) : null).ToArray();
+        var budgets = Program.StochasticConstraints.Select((constraint, index) =>
+            constraint.IsChance ? Budget(constraint, wanted, proposals[index] is not null) : (0, 1)).ToArray();
         var feasible = budgets.Aggregate(1.0, (product, each) => product * each.Success);
         var success = feasible * (Program.HasCertainCost ? 1 : EitherSide);
         var count = !Chances.Any()
@@ -70,9 +72,9 @@ internal sealed record OptimumBound(
             : Math.Max(2 * replications, (int)Math.Ceiling(Math.Log(tail) / Math.Log(1 - success)));
         var problems = new BoundProblems(Decision, Settings, Samples, Round, count)
         {
-            Relaxations = [.. Program.Requirements.Select((requirement, index) => new Relaxation(
-                Size(requirement), Near[index].Spread, budgets[index].Share, proposals[index]?.Parts))],
-            Prices = [.. Prices.Select(price => (price, Threshold(price)))],
+            Relaxations = [.. Program.StochasticConstraints.Select((constraint, index) => new Relaxation(
+                Size(constraint), Near[index].Spread, budgets[index].Share, proposals[index]?.Parts))],
+            Multipliers = [.. Multipliers.Select(multiplier => (multiplier, Threshold(multiplier)))],
         };
         var samples = Enumerable.Range(0, count).Select(index => problems.Draw(Experiment.Sampler, index)).ToList();
         var probes = MayGiveUp && Chances.Any() ? Run(0, Probes) : [];
@@ -84,7 +86,7 @@ internal sealed record OptimumBound(
         Solution[] solutions = [.. probes, .. Run(probes.Length, count - probes.Length)];
         if (Array.Find(solutions, solution => double.IsInfinity(solution.StartValue)) is { } failed)
         {
-            throw new NoRecourseException(Subject.Of(Experiment.Cost, Decision), failed.Cuts[0].Scenario);
+            throw new NoRecourseException(ScenarioCost.Of(Experiment.Cost, Decision), failed.Cuts[0].Scenario);
         }
 
         var gathered = new Replications(Samples, solutions, Settings.Over(Experiment.Cost, samples[0]).ChosenSolver);
@@ -97,8 +99,8 @@ internal sealed record OptimumBound(
 
         return new(Replications.Of(Experiment, Decision, samples, solutions, gathered.Solver), null)
         {
-            Range = Prices.Sum(price =>
-                price.Value * Near[price.Requirement].Range / Size(Program.Requirements[price.Requirement])),
+            Range = Multipliers.Sum(multiplier =>
+                multiplier.Value * Near[multiplier.Constraint].Range / Size(Program.StochasticConstraints[multiplier.Constraint])),
         };
 
         Solution[] Run(int first, int many) => (problems with { Earlier = first, Count = many })
@@ -123,7 +125,7 @@ internal sealed record OptimumBound(
     /// <summary>
     /// The share of a sample that may fail, and the chance that the true optimum then fails no more often.
     /// </summary>
-    private (double Share, double Success) Budget(Requirement chance, double wanted, bool isWeighted)
+    private (double Share, double Success) Budget(StochasticConstraint chance, double wanted, bool isWeighted)
     {
         if (isWeighted)
         {
@@ -142,9 +144,9 @@ internal sealed record OptimumBound(
     }
 
     /// <summary>Where a benchmark's tail starts. With it fixed, a sample does not understate that tail.</summary>
-    private double Threshold(Price price)
+    private double Threshold(Multiplier multiplier)
     {
-        if (Program.Requirements[price.Requirement] is not { Kind: RequirementKind.Dominance } dominance)
+        if (Program.StochasticConstraints[multiplier.Constraint] is not { Kind: StochasticConstraintKind.Dominance } dominance)
         {
             return 0;
         }
@@ -152,6 +154,6 @@ internal sealed record OptimumBound(
         var pilot = Experiment.Sampler.Draw(ThresholdPilot, Purpose.Threshold, Round, -1);
         var (rows, weights) = LossValues.Of(dominance, Experiment.Cost, Decision, pilot, Experiment.Workers);
         return Tails.Threshold(
-            RequirementSample.Mix(rows[dominance.Losses.Length..], price.Mixture), weights, price.Tail);
+            ConstraintSample.Mix(rows[dominance.Losses.Length..], multiplier.Mixture), weights, multiplier.Tail);
     }
 }

@@ -1,8 +1,10 @@
 using System.Numerics.Tensors;
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Inference.Reduction;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.VarianceReduction;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using MathNet.Numerics.Distributions;
@@ -35,7 +37,7 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
     public double[] Levels { get; private init; } = [];
 
     /// <returns>Null if a row gives the search nothing to follow, as one with a rare listed outcome does.</returns>
-    public static ShiftMixture? Tune(Experiment experiment, Requirement chance, double[] decision, int round)
+    public static ShiftMixture? Tune(Experiment experiment, StochasticConstraint chance, double[] decision, int round)
     {
         if (Caveats.SamplesForRareOutcomes(experiment.Randomness) > PlainReach)
         {
@@ -94,7 +96,7 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
 
     /// <summary>Moves a shift to the worst tenth of its own draws, until that tenth fails or is negligible.</summary>
     private static (double[] Shift, double Level, double Probability)? Follow(
-        Experiment experiment, Requirement chance, double[] decision, int round, int row)
+        Experiment experiment, StochasticConstraint chance, double[] decision, int round, int row)
     {
         var shift = new double[UnitCube.Dimension(experiment.Randomness)];
         if (!chance.Tape!.Expressions.ElementAt(row).HasRandom)

@@ -1,4 +1,6 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
 
@@ -25,7 +27,7 @@ internal sealed record GapAdvice(Remedy Remedy, Estimate? Improvement)
     public static GapAdvice Of(
         Experiment experiment, double[] decision, GapEstimate estimate, IReadOnlyList<GapReplication> replications)
     {
-        var limit = estimate.Limit(1 - experiment.Confidence);
+        var limit = estimate.UpperLimit(1 - experiment.Confidence);
         if (limit <= estimate.Slack + estimate.Resolution)
         {
             return new GapAdvice(Remedy.None, null);

@@ -1,4 +1,6 @@
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
@@ -15,7 +17,7 @@ namespace GrpcSaa.Engine.Inference.Gaps;
 /// </remarks>
 internal sealed class GapEstimate
 {
-    private readonly Statistic? optimum;
+    private readonly SampleMean? optimum;
     private readonly ObjectiveEstimate? separateCost;
     private readonly double costRange, gapRange;
 
@@ -29,20 +31,20 @@ internal sealed class GapEstimate
         var (gaps, costs) = (replications.Select(each => each.Gap - each.Bias), replications.Select(each => each.Cost));
         if (GapPlan.LooksWithin(plan.Procedure))
         {
-            Gap = Statistic.Pooled(Moments.Of(gaps).Mean, replications.Select(each => each.Paired!.Differences));
-            Cost = Statistic.Pooled(Moments.Of(costs).Mean, replications.Select(each => each.Paired!.Costs));
+            Gap = SampleMean.Pooled(Moments.Of(gaps).Mean, replications.Select(each => each.Paired!.Differences));
+            Cost = SampleMean.Pooled(Moments.Of(costs).Mean, replications.Select(each => each.Paired!.Costs));
             return;
         }
 
-        var bounds = Statistic.Of(replications.Select(each => each.Solution.Bound + each.Bias));
-        (Cost, optimum) = (Statistic.Of(costs), bounds);
+        var bounds = SampleMean.Of(replications.Select(each => each.Solution.Bound + each.Bias));
+        (Cost, optimum) = (SampleMean.Of(costs), bounds);
         separateCost = plan.Procedure == GapProcedure.Independent ? objective : null;
         costRange = replications.Max(each => each.Paired?.CostRange ?? 0);
 
         // Solutions that coincide with the decision show no range, so the cost's own stands in.
         var differenceRange = replications.Max(each => each.Paired?.DifferenceRange ?? 0);
         gapRange = separateCost is null && differenceRange > Resolution ? differenceRange : costRange;
-        Gap = separateCost is null ? Statistic.Of(gaps) : bounds with { Mean = separateCost.Cost.Value - bounds.Mean };
+        Gap = separateCost is null ? SampleMean.Of(gaps) : bounds with { Mean = separateCost.Cost.Value - bounds.Mean };
     }
 
     /// <summary>The replications that went into it.</summary>
@@ -51,10 +53,10 @@ internal sealed class GapEstimate
     public SolverKind Solver { get; }
 
     /// <summary>The estimate, which may be negative, and the error that it has from the replications.</summary>
-    public Statistic Gap { get; }
+    public SampleMean Gap { get; }
 
     /// <summary>The decision's cost over the replications' samples.</summary>
-    public Statistic Cost { get; }
+    public SampleMean Cost { get; }
 
     /// <summary>The part of the estimate that is there because the solver stopped short of each optimum.</summary>
     public double Slack { get; }
@@ -71,7 +73,7 @@ internal sealed class GapEstimate
 
     /// <summary>A value that the true gap passes only with probability <paramref name="tail"/>.</summary>
     /// <remarks>For independent bounds, the tail must be the one that the objective's interval leaves.</remarks>
-    public double Limit(double tail) => separateCost is null
+    public double UpperLimit(double tail) => separateCost is null
         ? Math.Max(0, Gap.Mean + Margin(tail))
         : Value + Margin(tail / 2) + (separateCost.Cost.Interval!.Value.Upper - separateCost.Cost.Value)
             + Unseen(costRange, separateCost.Samples, tail / 2);
@@ -81,9 +83,9 @@ internal sealed class GapEstimate
     /// <param name="objective">The decision's cost on a large fresh sample, which makes the bound far tighter.</param>
     public double Bound(double tail, ObjectiveEstimate? objective = null) =>
         objective is not null && separateCost is null
-            ? objective.Floor(tail / 2) - Unseen(costRange, objective.Samples, tail / 2) - Limit(tail / 2)
+            ? objective.Floor(tail / 2) - Unseen(costRange, objective.Samples, tail / 2) - UpperLimit(tail / 2)
         : optimum is { } bounds ? bounds.Mean - bounds.Margin(tail) - Unseen(costRange, Plan.Scenarios, tail)
-        : Cost.Mean - Cost.Margin(tail / 2) - Limit(tail / 2);
+        : Cost.Mean - Cost.Margin(tail / 2) - UpperLimit(tail / 2);
 
     /// <summary>What the limit cannot show.</summary>
     public IEnumerable<string> Warnings(Experiment experiment)

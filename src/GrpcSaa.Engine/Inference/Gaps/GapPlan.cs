@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 
@@ -74,20 +74,20 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     /// <summary>Whether the variance comes from within each sample, and not from one sample to the next.</summary>
     public static bool LooksWithin(GapProcedure procedure) => procedure is GapProcedure.Single or GapProcedure.Averaged;
 
-    public static Tolerance Accuracy(StochasticProgram program) =>
+    public static Tolerance Accuracy(TwoStageProgram program) =>
         program.IsLight ? Tolerance.Tight : new Tolerance(CostlyAccuracy, 0);
 
     /// <summary>Refuses a model or a solver that gives no proved bound on a sampled problem.</summary>
     /// <param name="program">The model.</param>
     /// <param name="solver">The solver that was asked for.</param>
     /// <param name="instead">A sentence on what works without a bound.</param>
-    public static void RequireBounds(StochasticProgram program, SolverKind solver, string instead)
+    public static void RequireBounds(TwoStageProgram program, SolverKind solver, string instead)
     {
         if (!program.IsConvex)
         {
             throw Failure.Unsupported(
                 $"A gap needs a proved bound on each sampled problem, and the objective cannot be proved "
-                + $"{(program.Maximize ? "concave" : "convex")}, {program.Doubt}. {instead}");
+                + $"{(program.Maximize ? "concave" : "convex")}, {program.NonconvexityReason}. {instead}");
         }
 
         if (solver == SolverKind.Local)

@@ -1,5 +1,7 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Jobs;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 
@@ -73,7 +75,7 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         var solution = problem.Solve(experiment.Workers);
         if (double.IsInfinity(solution.StartValue))
         {
-            throw new NoRecourseException(Subject.Of(experiment.Cost, decision), solution.Cuts[0].Scenario);
+            throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, decision), solution.Cuts[0].Scenario);
         }
 
         // 2. If the bias falls as 1/n, the halves have twice the whole's, and the difference estimates it (Quenouille,

@@ -1,4 +1,6 @@
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
@@ -25,7 +27,7 @@ internal sealed record PairedCosts(Moments Costs, Moments Differences)
         Experiment experiment, double[] decision, double[] rival, IReadOnlyList<Sample> samples,
         IEnumerable<int> groups)
     {
-        var (first, second) = (Subject.Of(experiment.Cost, decision), Subject.Of(experiment.Cost, rival));
+        var (first, second) = (ScenarioCost.Of(experiment.Cost, decision), ScenarioCost.Of(experiment.Cost, rival));
         using var pairs = Stream(first).Zip(Stream(second)).GetEnumerator();
         var (costs, differences) = (default(Moments), default(Moments));
         var (leastCost, mostCost) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -46,14 +48,14 @@ internal sealed record PairedCosts(Moments Costs, Moments Differences)
                 (costs, differences) = (costs + Moments.Of(cost / size), differences + Moments.Of(difference / size));
             }
         }
-        catch (NoRecourseException found) when (found.Subject == second)
+        catch (NoRecourseException found) when (found.Cost == second)
         {
             return null;
         }
 
         return new(costs, differences) { CostRange = mostCost - leastCost, DifferenceRange = mostLead - leastLead };
 
-        IEnumerable<double> Stream(Subject subject) => subject
+        IEnumerable<double> Stream(ScenarioCost scenarioCost) => scenarioCost
             .Summarize(samples, experiment.Workers, (_, _, outcomes) => outcomes.Costs.ToArray())
             .SelectMany(piece => piece.Summary);
     }

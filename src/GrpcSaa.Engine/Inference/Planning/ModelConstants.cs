@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Inference.Planning;

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Numerics;
 using MathNet.Numerics;
 

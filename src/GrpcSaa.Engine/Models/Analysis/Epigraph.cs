@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Models.Drafts;
 using GrpcSaa.Engine.Models.Expressions;
 
 namespace GrpcSaa.Engine.Models.Analysis;

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models.Drafts;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Models.Analysis;

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Models.Drafts;
 using GrpcSaa.Engine.Models.Expressions;
 using GrpcSaa.Engine.Numerics;
 

@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Highs;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Solvers.Extensive;
 
 namespace GrpcSaa.Engine.Solvers.Chance;
 

@@ -1,7 +1,8 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers.Extensive;
 
 namespace GrpcSaa.Engine.Solvers.Chance;
 
@@ -110,7 +111,7 @@ internal sealed class ChanceSearch
         {
             return problem.ProofNodes is not null ? bound : throw Diagnosis.NoBigM(
                 problem.Program.First,
-                unbounded.Chance.Source.Requirement,
+                unbounded.Chance.Source.Constraint,
                 unbounded.Row.Columns.Where(
                     column => double.IsInfinity(region.Box.Upper[column] - region.Box.Lower[column])));
         }
@@ -194,7 +195,7 @@ internal sealed class ChanceSearch
     private ExtensiveForm Form()
     {
         pool.Cuts.RemoveAll(
-            cut => cut.Origin is { } origin && problem.Program.Requirements[origin.Requirement].IsChance);
+            cut => cut.Origin is { } origin && problem.Program.StochasticConstraints[origin.Constraint].IsChance);
         if (problem.ChosenSolver == SolverKind.Extensive)
         {
             return ExtensiveForm.Build(problem.Program.Linear!, problem.Sample, pool.Cuts, workers.Cancellation);
@@ -208,7 +209,7 @@ internal sealed class ChanceSearch
     {
         if (found is not null && found.Value < (best?.Value ?? double.PositiveInfinity))
         {
-            best = found with { Bound = double.NegativeInfinity, Prices = [] };
+            best = found with { Bound = double.NegativeInfinity, Multipliers = [] };
             problem.Observer?.Invoke(best);
         }
     }

@@ -6,7 +6,7 @@ using GrpcSaa.Engine.Solvers.Constraints;
 namespace GrpcSaa.Engine.Solvers.Chance;
 
 /// <summary>Linear rows that may fail only in scenarios of a sample that weigh no more than a budget.</summary>
-internal sealed record SampledChance(RequirementSample Source, double Budget)
+internal sealed record SampledChance(ConstraintSample Source, double Budget)
 {
     private readonly double[] largest = new double[Source.Weights.Length], taken = new double[Source.Weights.Length];
     private readonly int[] owners = new int[Source.Weights.Length];
@@ -16,7 +16,7 @@ internal sealed record SampledChance(RequirementSample Source, double Budget)
     public bool AllowsFailure => Source.Weights.Min() <= Budget * (1 + Tails.Rounding);
 
     /// <summary>The excess of each row that is rounding error at a decision, which the source was moved to.</summary>
-    public static double[] Tolerances(RequirementSample source, double[] decision) =>
+    public static double[] Tolerances(ConstraintSample source, double[] decision) =>
     [
         .. source.Tables.Select(table => table.Slopes.Zip(table.Columns, (slopes, column) =>
             slopes.Average(Math.Abs) * (1e-9 + (5e-8 * Math.Abs(decision[column])))).Sum()),

@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Solvers.Constraints;
 /// Second-order dominance, by the tail cuts of Fábián, Mitra and Roman (2011). Its function is the largest, over shares
 /// p and mixtures, of √p × (the mean of the loss's worst p − that of the benchmark's).
 /// </summary>
-internal sealed record DominanceConstraint(RequirementSample Source, double SmallestTail) : SampledConstraint(Source)
+internal sealed record DominanceConstraint(ConstraintSample Source, double SmallestTail) : SampledConstraint(Source)
 {
     private const int MostRemembered = 12;
 

@@ -30,7 +30,7 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     public static IEnumerable<double[]> Corners(int count) => Enumerable.Range(0, count)
         .Select(corner => Enumerable.Range(0, count).Select(index => index == corner ? 1.0 : 0).ToArray());
 
-    public Shortfall At(double[] mixture) => Shortfall(mixture, new(RequirementSample.Mix(losses, mixture), weights));
+    public Shortfall At(double[] mixture) => Shortfall(mixture, new(ConstraintSample.Mix(losses, mixture), weights));
 
     /// <summary>The worst mixture found, and an excess that none is proved to pass.</summary>
     /// <param name="limit">It ends once no mixture is above this, or one is half as far above it as any can be.</param>
@@ -75,14 +75,14 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     {
         var benchmark = Array.IndexOf(mixture, 1) is >= 0 and var corner
             ? corners[corner]
-            : new TailCurve(RequirementSample.Mix(benchmarks, mixture), weights);
+            : new TailCurve(ConstraintSample.Mix(benchmarks, mixture), weights);
         var (excess, share) = loss.Above(benchmark, smallestTail);
         return new Shortfall(mixture, excess, share);
     }
 
     private Point Visit(double[] mixture)
     {
-        var (loss, benchmark) = (RequirementSample.Mix(losses, mixture), RequirementSample.Mix(benchmarks, mixture));
+        var (loss, benchmark) = (ConstraintSample.Mix(losses, mixture), ConstraintSample.Mix(benchmarks, mixture));
         var curve = new TailCurve(loss, weights);
         var lead = new TailCurve([.. loss.Zip(benchmark, (own, other) => own - other)], weights);
         return new Point(Shortfall(mixture, curve), curve, benchmark, lead.Above(null, smallestTail).Excess);
@@ -91,7 +91,7 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     private Cell Enclose(Point[] points)
     {
         var order = TailCurve.Descending(
-            RequirementSample.Mix([.. points.Select(point => point.Benchmark)], [.. points.Select(_ => 1.0)]));
+            ConstraintSample.Mix([.. points.Select(point => point.Benchmark)], [.. points.Select(_ => 1.0)]));
         var (corner, (ceiling, share)) = points
             .Select(point => point.Loss.Above(new TailCurve(point.Benchmark, weights, order), smallestTail))
             .Index().MaxBy(each => each.Item.Excess);

@@ -1,7 +1,7 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Constraints;
@@ -29,7 +29,7 @@ internal sealed record Reading(double Value, double[] Slope, double[] Mixture, d
 }
 
 /// <summary>A convex function of the decision over a sample, which is kept below a limit by cutting planes.</summary>
-internal abstract record SampledConstraint(RequirementSample Source)
+internal abstract record SampledConstraint(ConstraintSample Source)
 {
     /// <summary>Below zero to tighten the requirement, and above it to loosen it.</summary>
     public double Limit { get; init; }
@@ -43,8 +43,8 @@ internal abstract record SampledConstraint(RequirementSample Source)
     /// <summary>The constraint that a requirement other than a probability is on a sample.</summary>
     /// <param name="source">The requirement and the sample.</param>
     /// <param name="smallestTail">The least share of outcomes at which a dominance is to hold.</param>
-    public static SampledConstraint Of(RequirementSample source, double smallestTail) =>
-        source.Requirement is { Kind: not RequirementKind.Dominance } plain
+    public static SampledConstraint Of(ConstraintSample source, double smallestTail) =>
+        source.Constraint is { Kind: not StochasticConstraintKind.Dominance } plain
             ? new TailConstraint(source, [1], plain.Tail, plain.Limit)
             : new DominanceConstraint(source, smallestTail);
 
@@ -69,7 +69,7 @@ internal abstract record SampledConstraint(RequirementSample Source)
 /// those of Künzi-Bay and Mayer (2006) do.
 /// </summary>
 internal sealed record TailConstraint(
-    RequirementSample Source, double[] Mixture, double Tail, double Offset, double Scale = 1)
+    ConstraintSample Source, double[] Mixture, double Tail, double Offset, double Scale = 1)
     : SampledConstraint(Source)
 {
     public override IReadOnlyList<Reading> Read(SampledProblem problem, double[] decision, Workers workers)

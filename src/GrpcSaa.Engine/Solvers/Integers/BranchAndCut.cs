@@ -1,9 +1,10 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers.Integers;
 
@@ -59,7 +60,7 @@ internal sealed class BranchAndCut : IDisposable
             Watch = problem.Program is CallbackProgram ? new ConvexityWatch(problem.Program) : null,
         };
         var pool = new CutPool(problem);
-        Decomposition.Solve(
+        LShapedSolver.Solve(
             problem with
             {
                 IsRelaxed = true,
@@ -112,7 +113,7 @@ internal sealed class BranchAndCut : IDisposable
     private TreeNode? Explore(TreeNode node)
     {
         nodes++;
-        var (bound, previous) = (node.Bound, (Proposal?)null);
+        var (bound, previous) = (node.Bound, (MasterSolution?)null);
         for (var round = 0; bound < Cutoff; round++)
         {
             var proposal = master.SolveWithin(node.Lower, node.Upper, workers.Cancellation);
@@ -174,7 +175,7 @@ internal sealed class BranchAndCut : IDisposable
         Solution solution;
         try
         {
-            solution = start is null ? throw Diagnosis.NoWholeDecision(problem.Program) : Decomposition.Solve(
+            solution = start is null ? throw Diagnosis.NoWholeDecision(problem.Program) : LShapedSolver.Solve(
                 problem with
                 {
                     Program = problem.Program with { First = stage with { Program = region } },

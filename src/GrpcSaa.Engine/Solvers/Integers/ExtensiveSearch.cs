@@ -1,6 +1,8 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Highs;
-using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers.Integers;
 
@@ -62,7 +64,7 @@ internal static class ExtensiveSearch
         throw HighsInstance.Unsolved();
 
         // It throws an explanation if it is infeasible or unbounded too.
-        void Relax(Action<Linearization>? see) => Decomposition.Solve(
+        void Relax(Action<Linearization>? see) => LShapedSolver.Solve(
             problem with
             {
                 IsRelaxed = true,

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Solvers.Local;
 
 namespace GrpcSaa.Engine.Solvers.Integers;
 

@@ -15,7 +15,7 @@ public class ConstraintTestTests
         string kind, double tail, string text, double x, double truth, int samples)
     {
         var program = new TestModel().Random("a", new ExponentialDistribution(1)).First("x")
-            .Require(Enum.Parse<RequirementKind>(kind), tail, text).Compile();
+            .Require(Enum.Parse<StochasticConstraintKind>(kind), tail, text).Compile();
 
         var checks =
             Trials.Repeat(program, "lhs", 100, experiment => ConstraintTest.Once(experiment, [x], samples, 0)[0]);
@@ -31,7 +31,7 @@ public class ConstraintTestTests
     {
         var program =
             new TestModel().Random("r", new NormalDistribution(1, 1)).Random("index", new NormalDistribution(0, 1))
-            .First("x").Require(RequirementKind.Dominance, 0.1, "r*x >= index").Compile();
+            .First("x").Require(StochasticConstraintKind.Dominance, 0.1, "r*x >= index").Compile();
         var k = Normal.PDF(0, 1, Normal.InvCDF(0, 1, 0.1)) / 0.1;
 
         var checks = Trials.Repeat(
@@ -49,7 +49,7 @@ public class ConstraintTestTests
         // The benchmarks hedge each other, and the outcomes move together. With equal weights the worst share p has
         // the excess 1 - p - lead, and the result is at the share where √p times that is most.
         var program = new TestModel().Random("a", new UniformDistribution(-1, 1)).First("x")
-            .Require(RequirementKind.Dominance, 0.1, "x + a >= a and x + a >= -a").Compile();
+            .Require(StochasticConstraintKind.Dominance, 0.1, "x + a >= a and x + a >= -a").Compile();
 
         var check = Lab.Run(program, 1, experiment => ConstraintTest.Once(experiment, [lead], 4000, 0)[0]);
 
@@ -61,7 +61,7 @@ public class ConstraintTestTests
     public void A_sample_that_shows_no_excess_does_not_prove_that_there_is_none()
     {
         var program = new TestModel().Random("a", new NormalDistribution(0, 1000)).First("x")
-            .Require(RequirementKind.Expectation, 1, "max(a - x, 0) <= 1e-6").Compile();
+            .Require(StochasticConstraintKind.Expectation, 1, "max(a - x, 0) <= 1e-6").Compile();
 
         Assert.False(Lab.Run(program, 1, experiment => ConstraintTest.Once(experiment, [5000], 4000, 0)[0]).Holds);
     }
@@ -71,7 +71,7 @@ public class ConstraintTestTests
     {
         var program = new TestModel().Random("a", new NormalDistribution(0, 1))
             .Random("spike", new FiniteDistribution([[0, 100]], [1 - 1e-5, 1e-5])).First("x")
-            .Require(RequirementKind.Probability, 1e-6, "x >= a + spike").Compile();
+            .Require(StochasticConstraintKind.Probability, 1e-6, "x >= a + spike").Compile();
 
         Assert.False(Lab.Run(program, 1, experiment => ConstraintTest.Once(experiment, [6], 20_000, 0)[0]).Holds);
     }

@@ -17,7 +17,7 @@ public class GapEstimateTests(ITestOutputHelper output)
 
         var estimates = Estimates(Textbook.Newsvendor(), 3, plan, "mc", seeds);
 
-        var covered = estimates.Count(estimate => estimate.Limit(0.05) >= TrueGap);
+        var covered = estimates.Count(estimate => estimate.UpperLimit(0.05) >= TrueGap);
         output.WriteLine($"{name}: {covered} of {seeds}");
         Assert.Equal(0.115169, TrueGap, 1e-6);
         Lab.AtLeastNominal(covered, seeds, rate);
@@ -37,7 +37,7 @@ public class GapEstimateTests(ITestOutputHelper output)
         var claimed = estimates.Average(estimate => Math.Pow(estimate.Gap.StandardError, 2));
         Assert.InRange(claimed / Moments.Of(estimates.Select(estimate => estimate.Value)).SampleVariance, 0.65, 1.5);
         var truth = Textbook.Cost(12) - Textbook.Optimum;
-        Lab.AtLeastNominal(estimates.Count(estimate => estimate.Limit(0.05) >= truth), 150);
+        Lab.AtLeastNominal(estimates.Count(estimate => estimate.UpperLimit(0.05) >= truth), 150);
     }
 
     [Theory]
@@ -53,7 +53,7 @@ public class GapEstimateTests(ITestOutputHelper output)
         var estimates = Estimates(program, 1, new(GapProcedure.Multiple, 10, 64), design, 40);
 
         Assert.Contains(estimates, estimate => estimate.LacksVariation && estimate.Value < (5 * Low) - 1);
-        Assert.All(estimates, estimate => Assert.InRange(estimate.Limit(0.05), (5 * Low) - 1, 0.35));
+        Assert.All(estimates, estimate => Assert.InRange(estimate.UpperLimit(0.05), (5 * Low) - 1, 0.35));
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class GapEstimateTests(ITestOutputHelper output)
         var estimates = Estimates(Textbook.Newsvendor(), 2.24, new(GapProcedure.Multiple, 10, 100), "lhs", 60);
 
         Assert.Contains(estimates, estimate => estimate.LacksVariation);
-        Lab.AtLeastNominal(estimates.Count(each => each.Limit(0.05) >= Textbook.Cost(2.24) - Textbook.Optimum), 60);
+        Lab.AtLeastNominal(estimates.Count(each => each.UpperLimit(0.05) >= Textbook.Cost(2.24) - Textbook.Optimum), 60);
     }
 
     [Fact]
@@ -95,6 +95,6 @@ public class GapEstimateTests(ITestOutputHelper output)
     }
 
     private static List<GapEstimate> Estimates(
-        StochasticProgram program, double decision, GapPlan plan, string design, int seeds) => Trials.Repeat(
+        TwoStageProgram program, double decision, GapPlan plan, string design, int seeds) => Trials.Repeat(
             program, design, seeds, each => new GapEstimate(plan, GapReplication.Run(each, plan, [decision], "")));
 }

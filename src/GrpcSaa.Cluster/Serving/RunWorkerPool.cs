@@ -1,0 +1,14 @@
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime.Jobs;
+using Host = GrpcSaa.Engine.Execution.Host;
+
+namespace GrpcSaa.Cluster.Serving;
+
+/// <summary>The workers, as one run sees them.</summary>
+internal sealed record RunWorkerPool(TaskQueue Queue, string RunId, TwoStageProgram Program, Lazy<Payload> Model, Host Host)
+    : IWorkerPool
+{
+    public int Threads => Queue.Threads;
+
+    public IRemoteJob Open(JobOffer offer) => new RemoteJob(Queue, this, offer);
+}

@@ -1,0 +1,138 @@
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Solvers;
+
+namespace GrpcSaa.Engine.Certification;
+
+/// <summary>A decision from outside that meets the first stage's constraints.</summary>
+/// <param name="Values">In the model's order. A CVaR threshold is 0 until it is fitted.</param>
+/// <param name="Warnings">Says so if it had to be moved.</param>
+internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Warnings)
+{
+    /// <summary>
+    /// Violations, relative to the size of a constraint's terms, of a solver and of printing to 3 digits.
+    /// </summary>
+    private const double SolverError = 1e-7, RoundingError = 1e-3;
+
+    /// <summary>A violation in a constraint's own units that is well above the solver's tolerance.</summary>
+    private const double Negligible = 1e-4;
+
+    /// <param name="first">The first stage.</param>
+    /// <param name="names">The decision's names, in any order.</param>
+    /// <param name="values">Its values.</param>
+    /// <param name="field">The request's field that holds it.</param>
+    /// <param name="cancellation">Stops the projection.</param>
+    public static CheckedDecision Of(
+        Stage first, IReadOnlyList<string> names, IReadOnlyList<double> values, string field,
+        CancellationToken cancellation)
+    {
+        var point = Point(first, names, values, field);
+        if (first.Program.Fractional(point).ToList() is [_, ..] fractional)
+        {
+            var given = Phrases.Assignments(
+                fractional.Select(column => first.VariableNames[column]), fractional.Select(column => point[column]));
+            throw Refusal($"The decision is infeasible: these must be whole numbers: {given}.", field);
+        }
+
+        var violations = Violations(first, point).OrderByDescending(violation => violation.Size).ToList();
+        if (violations.Count == 0)
+        {
+            return new CheckedDecision(first.Program.Round(point), []);
+        }
+
+        var details = Phrases.List(violations.Select(violation => violation.Text));
+        if (violations[0].Size > RoundingError
+            || Projection.Nearest(
+                first.Program.Fixing(first.Program.Clamp(point)), [], point, cancellation) is not { } moved)
+        {
+            throw Refusal($"The decision is infeasible: {details}.", field);
+        }
+
+        var distance = moved.Zip(point, (to, from) => Math.Abs(to - from)).Max();
+        return new CheckedDecision(
+            moved,
+            [$"The decision is infeasible by a rounding error ({details}), so the nearest feasible one was used. No "
+                + $"value moved by more than {Phrases.Number(distance)}."]);
+    }
+
+    /// <summary>Keeps a decision that a solver has lost to rounding from being reported.</summary>
+    public static SolveReport Verify(Stage first, SolveReport report) =>
+        report.Decision is { } point
+        && Violations(first, point).FirstOrDefault(each => each is { Size: > RoundingError, Excess: > Negligible }) is
+        { Text: { } violation }
+            ? throw new Failure(
+                FailureKind.Numerical,
+                $"The solver's decision is infeasible: {violation}. The model's numbers may span too many orders of "
+                + "magnitude; rescale its units.")
+            : report;
+
+    /// <summary>The same values in the model's order, whether or not they are feasible.</summary>
+    public static double[] Point(
+        Stage first, IReadOnlyList<string> names, IReadOnlyList<double> values, string field) =>
+        [.. Arrange(first.DeclaredNames, names, values, field), .. new double[first.HasThreshold ? 1 : 0]];
+
+    private static double[] Arrange(
+        string[] variables, IReadOnlyList<string> names, IReadOnlyList<double> values, string field)
+    {
+        if (names.Count != values.Count)
+        {
+            throw Refusal($"The decision has {names.Count} names but {values.Count} values.", field);
+        }
+
+        var given = new Dictionary<string, double>();
+        foreach (var (name, value) in names.Zip(values))
+        {
+            if (!(Math.Abs(value) < LinearProgram.InfiniteLimit) || !given.TryAdd(name, value))
+            {
+                throw Refusal(
+                    $"The decision gives '{name}' "
+                    + $"{(given.ContainsKey(name) ? "twice" : "a value that is not a finite number")}.",
+                    field);
+            }
+        }
+
+        var faults = new List<string>();
+        if (names.Except(variables).ToList() is [var stranger, ..] unknown)
+        {
+            var suggestion = NearestName.Suggestion(stranger, variables);
+            faults.Add($"These are not first-stage variables: {Phrases.Quoted(unknown)}.{suggestion}");
+        }
+
+        if (variables.Except(names).ToList() is [_, ..] missing)
+        {
+            faults.Add($"These have no value: {Phrases.Quoted(missing)}.");
+        }
+
+        return faults.Count == 0
+            ? Array.ConvertAll(variables, variable => given[variable])
+            : throw Refusal($"The decision does not match the model. {string.Join(' ', faults)}", field);
+    }
+
+    private static IEnumerable<(double Size, double Excess, string Text)> Violations(Stage first, double[] point)
+    {
+        var program = first.Program;
+        var floor = Kernels.Magnitude(point) is var largest and > 0 ? Math.Min(1, largest) : 1;
+        var sizes = Array.ConvertAll(point, value => Math.Max(floor, Math.Abs(value)));
+        var absolute = program.Matrix.With(Array.ConvertAll(program.Matrix.Values, Math.Abs));
+        for (var variable = 0; variable < program.Variables; variable++)
+        {
+            var row = variable - program.Columns;
+            var (value, size) = row < 0
+                ? (point[variable], sizes[variable])
+                : (program.Matrix.Dot(row, point), absolute.Dot(row, sizes));
+            var excess = Math.Max(program.LowerAt(variable) - value, value - program.UpperAt(variable));
+            if (excess > SolverError * size)
+            {
+                var subject = row < 0
+                    ? $"'{first.VariableNames[variable]}' passes its bound"
+                    : $"it breaks '{first.RowNames[row]}'";
+                yield return (excess / size, excess, $"{subject} by {Phrases.Number(excess)}");
+            }
+        }
+    }
+
+    private static Failure Refusal(string message, string field) => new(FailureKind.InvalidDecision, message, field);
+}

@@ -1,0 +1,224 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Constraints;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Chance;
+using GrpcSaa.Engine.Solvers.Constraints;
+
+namespace GrpcSaa.Engine.Certification.Constrained;
+
+/// <summary>A decision, the multipliers of the problem that gave it, and what a fresh test made of it.</summary>
+internal sealed record Candidate(double[] Decision, IReadOnlyList<Multiplier> Multipliers, ConstraintCheck[] Checks)
+{
+    public bool Passes => Array.TrueForAll(Checks, check => check.Passes);
+}
+
+/// <summary>Tightens the requirements of a sampled problem until a fresh sample confirms its decision.</summary>
+/// <remarks>
+/// A pilot sample measures how far the sampled problem is off at its own decision, and its limits move by that. Only
+/// then is a test spent: attempt j of a run may err with a share 1 / (j (j + 1)) of the run's error.
+/// </remarks>
+/// <param name="experiment">The model and the sampler.</param>
+/// <param name="approach">What stands for the chance constraints.</param>
+/// <param name="sizes">The scenarios for each requirement.</param>
+/// <param name="feasibility">The run's feasibility cuts.</param>
+/// <param name="confidence">That no attempt of the run confirms an infeasible decision.</param>
+internal sealed class TunedCandidate(
+    Experiment experiment, ChanceApproach approach, ConstraintSizes sizes, FeasibilityWatch feasibility,
+    double confidence)
+{
+    private const int MostPasses = 8, MostAttempts = 3, SearchNodes = 4000;
+
+    /// <summary>The passes in which a limit may also be loosened, and an importance sample drawn anew.</summary>
+    private const int FreePasses = 3, Redraws = 2;
+
+    private readonly IReadOnlyList<StochasticConstraint> constraints = experiment.Program.StochasticConstraints;
+    private int attempts;
+    private double[]? latest;
+
+    /// <summary>The solution of a round's sampled problem with no tightening.</summary>
+    public Solution Plain(SampledProblem problem, int round) =>
+        Solve(problem, Draw(round), new double[constraints.Count], null, round)
+        ?? throw Diagnosis.TooManyFailures(experiment.Program, isProved: false);
+
+    /// <param name="problem">Has the objective's sample, the solver and the tolerance.</param>
+    /// <param name="round">From 1.</param>
+    /// <exception cref="Failure">The sampled problem has no optimum even without tightening.</exception>
+    public Candidate Find(SampledProblem problem, int round)
+    {
+        var sources = Draw(round);
+        var (tightenings, last) = (new double[constraints.Count], new double[constraints.Count]);
+        var (solution, pilot, failures) = ((Solution?)null, (ConstraintCheck[]?)null, 0);
+        for (var pass = 0; ; pass++)
+        {
+            // 1. Solve. If tightening has left no decision, go half-way back.
+            experiment.Report($"round {round}: tuning the sampled constraints", pass, 0);
+            if (Solve(problem, sources, tightenings, pilot, round) is { } found)
+            {
+                (solution, last) = (found, [.. tightenings]);
+            }
+            else if (pass < MostPasses)
+            {
+                tightenings = solution is null
+                    ? throw Diagnosis.TooManyFailures(experiment.Program, isProved: false)
+                    : [.. tightenings.Zip(last, (over, under) => (over + under) / 2)];
+                continue;
+            }
+
+            // 2. Compare the room that the decision has on its own sample with what it has on the pilot.
+            var decision = solution!.Decision;
+            var rooms = sources.Select(source => Room(problem, source, last[source.Index], decision)).ToArray();
+            var tail = CertifiedSolve.ErrorOf(attempts + 1, confidence);
+            pilot = new ConstraintTest(experiment, decision, tail, Purpose.Tuning, round)
+                .Run(each => sizes.Test(each, round));
+            var tuned =
+                Enumerable.Range(0, constraints.Count).Where(index => approach.Tunes(constraints[index])).ToList();
+            var isReady = tuned.TrueForAll(index => pilot[index].Overshoot <= pilot[index].Error / 2
+                && (pass >= FreePasses || pilot[index].Overshoot >= -2 * Math.Max(pilot[index].Error, rooms[index])));
+
+            // 3. Test it on fresh scenarios.
+            if (isReady || pass >= MostPasses || Array.Exists(pilot, check => !double.IsFinite(check.Overshoot)))
+            {
+                pilot = new ConstraintTest(experiment, decision, tail, Purpose.Verification, ++attempts)
+                    .Run(each => sizes.Test(each, round));
+                if (tuned.TrueForAll(index => pilot[index].Passes) || ++failures == MostAttempts || !isReady)
+                {
+                    return new(decision, solution.Multipliers, [.. pilot.Select((check, index) =>
+                        tuned.Contains(index)
+                            ? check with { Tightening = (last[index] / check.Scale) + 0.0 }
+                            : check)]);
+                }
+            }
+
+            foreach (var index in tuned)
+            {
+                var step = rooms[index] + pilot[index].Overshoot;
+                tightenings[index] = last[index]
+                    + (pass < FreePasses ? step : pilot[index].Overshoot > 0 ? step + (pilot[index].Error / 2) : 0);
+            }
+        }
+    }
+
+    private ConstraintSample[] Draw(int round) => [.. constraints.Select((_, index) => Draw(index, round, null))];
+
+    private ConstraintSample Draw(int index, int round, ShiftMixture? proposal)
+    {
+        var (constraint, sampler) = (constraints[index], experiment.Sampler);
+        var size = approach.Samples(experiment, constraint) ?? sizes.Candidate(constraint, Math.Max(1, round));
+        var sample = constraint.IsChance && approach is ScenarioApproach
+            ? (sampler with { Design = Design.MonteCarlo }).Draw(size, Purpose.Candidate, round, 1 + index)
+            : experiment.Randomness.Scenarios <= size ? new SupportSample(experiment.Randomness)
+            : (sampler with { Randomness = proposal?.Source ?? sampler.Randomness })
+                .Draw(size, Purpose.Candidate, round, 1 + index);
+        return new ConstraintSample(
+            experiment.Program, index, sample is SupportSample ? sample : proposal?.Over(sample) ?? sample);
+    }
+
+    /// <returns>Null if there is no feasible decision, or none was found.</returns>
+    private Solution? Solve(
+        SampledProblem problem, ConstraintSample[] sources, double[] tightenings, ConstraintCheck[]? pilot, int round)
+    {
+        // A rare failure shows only in scenarios that are drawn near it, and where that is depends on the decision.
+        var redraws = pilot is null && approach is not ScenarioApproach && constraints.Any(each => each.IsRare)
+            ? Redraws
+            : 0;
+        for (; ; redraws--)
+        {
+            var posed = problem with
+            {
+                WantsProof = false,
+                ProofNodes = SearchNodes,
+                Constraints = [.. sources.Select(Convex).OfType<SampledConstraint>()],
+                Chances = [.. sources.Where(source => source.Constraint.IsChance && approach is not CvarApproach)
+                    .Select(source => Chance(source, tightenings[source.Index]))],
+            };
+            if (Solve(posed, isFirst: pilot is null) is not { } solution)
+            {
+                return null;
+            }
+
+            latest = solution.Decision;
+            if (redraws == 0)
+            {
+                return solution with { Multipliers = Multipliers(posed, solution) };
+            }
+
+            foreach (var (index, rare) in constraints.Index().Where(each => each.Item.IsRare))
+            {
+                sources[index] = Draw(index, round, ShiftMixture.Tune(experiment, rare, latest, round));
+            }
+        }
+
+        SampledConstraint? Convex(ConstraintSample source) =>
+            source.Constraint.IsChance ? approach is CvarApproach ? Chance(source, 0).Cvar() : null
+            : SampledConstraint.Of(
+                source, source.Sample is SupportSample ? source.Constraint.Tail : source.Constraint.TestedTail) with
+            {
+                Limit = -tightenings[source.Index],
+                Leeway = (pilot?[source.Index].Error ?? 0) / 10,
+            };
+    }
+
+    private Solution? Solve(SampledProblem problem, bool isFirst)
+    {
+        Solution? solution = null;
+        try
+        {
+            feasibility.Repair(
+                () =>
+                    solution =
+                        (problem with { Cuts = feasibility.Cuts, Start = feasibility.Cuts.Count == 0 ? latest : null })
+                            .Solve(experiment.Workers),
+                _ => { });
+            return double.IsFinite(solution!.Value) ? solution : null;
+        }
+        catch (Failure failure) when (failure.Kind == FailureKind.Infeasible && !isFirst)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// Any multipliers give a valid bound. With integers, take those of the convex problem that is left when they are
+    /// fixed.
+    /// </summary>
+    private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, Solution solution)
+    {
+        var (program, first) = (posed.Program, posed.Program.First.Program);
+        if (posed is not { ChosenSolver: SolverKind.Decomposition, Chances: [], Program.HasIntegerRecourse: false }
+            || first.Integers.Length == 0 || first.Integers.Length == program.First.Declared)
+        {
+            return solution.Multipliers;
+        }
+
+        var rest = program.First with { Program = first.Fixing(solution.Decision) };
+        var convex = posed with { Program = program with { First = rest }, Cuts = feasibility.Cuts };
+        return (convex with { Start = solution.Decision }).Solve(experiment.Workers).Multipliers;
+    }
+
+    private SampledChance Chance(ConstraintSample source, double tightening) => new(
+        source,
+        approach is ScenarioApproach scenario
+            ? (double)scenario.Discard / source.Weights.Length
+            : Math.Clamp(source.Constraint.Tail - tightening, 0, (1 + source.Constraint.Tail) / 2));
+
+    /// <summary>
+    /// How much further a requirement could be tightened before the decision breaks it on the sample.
+    /// </summary>
+    private double Room(SampledProblem problem, ConstraintSample source, double tightening, double[] decision)
+    {
+        var constraint = source.Constraint;
+        if (constraint.IsChance)
+        {
+            return constraint.Tail - tightening - Chance(source, tightening)
+                .Failures(problem, decision, experiment.Workers);
+        }
+
+        source.Move(problem, decision, experiment.Workers);
+        var sampled = SampledConstraint.Of(source, constraint.TestedTail) with { Limit = -tightening };
+        return Math.Max(0, -tightening - sampled.Read(problem, decision, experiment.Workers)[0].Ceiling);
+    }
+}

@@ -1,0 +1,117 @@
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Constraints;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Methods.Direct;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+
+namespace GrpcSaa.Engine.Certification;
+
+/// <summary>Solves one problem to optimality: over a sample, or over every scenario.</summary>
+internal static class DirectSolve
+{
+    public const int MostScenarios = 1_000_000_000;
+
+    /// <summary>A solver that ends with a larger relative gap than this has not reached its usual accuracy.</summary>
+    private const double UsualAccuracy = 1e-6;
+
+    public static SolveReport Sampled(
+        Experiment experiment, int samples, SolverKind solver, Action<SolveReport> interim) =>
+        Solve(experiment, experiment.Sampler.Draw(samples, Purpose.Candidate), solver, interim, null);
+
+    /// <param name="experiment">The model.</param>
+    /// <param name="solver">The solver.</param>
+    /// <param name="interim">Is given the best result so far.</param>
+    /// <param name="nodes">Limits a search under chance constraints, which may then end with no decision.</param>
+    public static SolveReport Exact(
+        Experiment experiment, SolverKind solver, Action<SolveReport> interim, long? nodes = null)
+    {
+        var randomness = experiment.Randomness;
+        RequireFinite(randomness);
+        return randomness.Scenarios <= MostScenarios
+            ? Solve(experiment, new SupportSample(randomness), solver, interim, nodes)
+            : throw new Failure(
+                FailureKind.TooLarge,
+                $"The model has {Phrases.Count(randomness.Scenarios)} scenarios, and an exact solve takes at most "
+                + $"{Phrases.Count(MostScenarios)}. Ask for a certified solve, or for a number of samples.",
+                "exact");
+    }
+
+    public static void RequireFinite(RandomVector randomness)
+    {
+        if (randomness.Components.FirstOrDefault(component => component.Distribution.Outcomes is null) is { } infinite)
+        {
+            throw new Failure(
+                FailureKind.InvalidOption,
+                $"An exact solve needs finitely many scenarios, but '{infinite.Names[0]}' has infinitely many "
+                + "outcomes. "
+                + "Ask for a certified solve, or for a number of samples.",
+                "exact");
+        }
+    }
+
+    /// <summary>The report of a solution over every scenario, or over a sample.</summary>
+    public static SolveReport Describe(Solution best, long scenarios, SolverKind solver, bool isExact)
+    {
+        double? bound = double.IsFinite(best.Bound) ? best.Bound : null;
+        var report = new SolveReport { Decision = best.Decision, Samples = scenarios, Solver = solver };
+        return isExact
+            ? report with
+            {
+                Objective = Estimate.Exactly(best.Value),
+                Bound = bound,
+                Gap = bound is null ? null : new Gap(best.Value - best.Bound, best.Value - best.Bound),
+            }
+            : report with { Objective = new Estimate(best.Value), SampleBound = bound };
+    }
+
+    private static SolveReport Solve(
+        Experiment experiment, Sample sample, SolverKind solver, Action<SolveReport> interim, long? nodes)
+    {
+        var activity = $"solving over {Phrases.Count(sample.Count)} scenarios";
+        var problem =
+            new SampledProblem(experiment.Cost, sample) { Solver = solver, ProofNodes = nodes }.WithStochasticConstraints();
+        var passes = 0;
+        experiment.Report(activity, passes, 0);
+        var solution = (problem with { Observer = Observe }).Solve(experiment.Workers);
+        if (problem.ChosenSolver == SolverKind.Local)
+        {
+            return Describe(
+                solution) with
+            { Verdict = Verdict.NoGuarantee, Warnings = [LocalSolve.Warning(experiment.Program)] };
+        }
+
+        if (double.IsInfinity(solution.Value))
+        {
+            return new SolveReport();
+        }
+
+        var (gap, isExact) = (solution.Value - solution.Bound, sample is SupportSample);
+        var checks = ConstraintTest.Once(experiment, solution.Decision, isExact ? sample.Count : null, 0);
+        var isSearch = experiment.Program.HasIntegers || problem.Chances.Count > 0;
+        return Describe(solution) with
+        {
+            Verdict = !isExact
+                ? Verdict.SampleOptimal
+                : checks.All(check => check.Holds) ? Verdict.Exact : Verdict.NoGuarantee,
+            Constraints = checks,
+            Confidence = checks.All(check => check.IsExact) ? null : experiment.Confidence,
+            Warnings = gap > (isSearch ? 2 * MipSolver.UsualGap : UsualAccuracy) * Math.Max(1, Math.Abs(solution.Value))
+                ? [$"Rounding error kept the solver from proving its value closer than {Phrases.Number(gap)} to "
+                    + "optimal."]
+                : [],
+        };
+
+        void Observe(Solution best)
+        {
+            experiment.Report(activity, ++passes, 0);
+            interim(Describe(best));
+        }
+
+        SolveReport Describe(Solution best) =>
+            DirectSolve.Describe(best, sample.Count, problem.ChosenSolver, sample is SupportSample);
+    }
+}

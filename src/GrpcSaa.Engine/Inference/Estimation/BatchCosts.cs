@@ -1,0 +1,126 @@
+using GrpcSaa.Engine.Evaluation;
+using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+
+namespace GrpcSaa.Engine.Inference.Estimation;
+
+/// <summary>A decision's mean cost in each of some independent batches, which other decisions may share.</summary>
+internal sealed class BatchCosts
+{
+    /// <summary>The scenarios whose own costs are kept, to measure ranges with.</summary>
+    private const int Probed = 1024;
+
+    /// <summary>Drawing a scenario can cost more than evaluating it, so this many numbers are drawn at once.</summary>
+    private const int SharedNumbers = 1 << 20;
+
+    private readonly List<double> means = [], probe = [];
+
+    public IReadOnlyList<double> Means => means;
+
+    public long Samples { get; private set; }
+
+    /// <summary>A scenario with no feasible recourse, if one was met. The evaluation stopped there.</summary>
+    public double[]? InfeasibleScenario { get; private set; }
+
+    public double Mean => InfeasibleScenario is null ? Batches.Moments.Mean : double.PositiveInfinity;
+
+    public BatchMeans Batches => Summarize(means);
+
+    /// <summary>From the least cost that was seen in one scenario to the greatest.</summary>
+    public double Range => probe.Max() - probe.Min();
+
+    /// <summary>Evaluates decisions on common random numbers. A run that starts again does not repeat it.</summary>
+    /// <param name="experiment">The cost, the sampler and the threads.</param>
+    /// <param name="decisions">The decisions.</param>
+    /// <param name="samples">The scenarios, drawn in <see cref="ObjectiveEstimator.Batches"/> batches.</param>
+    /// <param name="purpose">With the round, keeps them apart from all others.</param>
+    /// <param name="round">See the purpose.</param>
+    /// <param name="activity">A phrase for display.</param>
+    public static BatchCosts[] Of(
+        Experiment experiment, double[][] decisions, long samples, Purpose purpose, long round, string activity) =>
+        experiment.Step([decisions, samples, purpose, round], () =>
+        {
+            var batches = experiment.Sampler.DrawBatches(samples, ObjectiveEstimator.Batches, purpose, round).ToList();
+            var all = Array.ConvertAll(decisions, _ => new BatchCosts());
+            var together = Math.Max(1, SharedNumbers / (batches[0].Dimension + 1) / batches[0].Count);
+            var done = 0L;
+            foreach (var group in batches.Chunk(together))
+            {
+                using var room = experiment.Workers.Host.Reserve(group.Sum(StoredSample.BytesForReuse), "The sample");
+                var shared = decisions.Length == 1
+                    ? group
+                    : experiment.Workers.Map(group.Length, index => StoredSample.ForReuse(group[index]));
+                foreach (var (costs, decision) in all.Zip(decisions))
+                {
+                    experiment.Report(activity, done, samples * decisions.Length);
+                    costs.Take(experiment, decision, shared);
+                    done += group.Sum(batch => (long)batch.Count);
+                }
+            }
+
+            return all;
+        });
+
+    /// <summary>Evaluates the decision on further batches.</summary>
+    public void Take(Experiment experiment, double[] decision, IEnumerable<Sample> batches)
+    {
+        if (InfeasibleScenario is not null)
+        {
+            return;
+        }
+
+        var (batch, wanted) = (default(Moments), Probed - probe.Count);
+        var sweep = Sweep.Run(
+            experiment.Cost, experiment.Cost.At(decision), batches, gradients: false, experiment.Workers,
+            (piece, scenarios, outcomes) => outcomes.Infeasible > 0
+                ? (default, [], scenarios.Values.Column(outcomes.WorstInfeasible().First()))
+                : (Sum: Moments.Of(outcomes.Costs, scenarios.Weights),
+                    Costs: piece.Start < wanted ? outcomes.Costs.ToArray() : [], Infeasible: (double[]?)null));
+        foreach (var (piece, (sum, costs, infeasible)) in sweep)
+        {
+            if ((InfeasibleScenario = infeasible) is not null)
+            {
+                return;
+            }
+
+            probe.AddRange(costs.Take(Probed - probe.Count));
+            (batch, Samples) = (batch + sum, Samples + piece.Count);
+            if (piece.EndsSample)
+            {
+                means.Add(batch.Mean);
+                batch = default;
+            }
+        }
+    }
+
+    /// <summary>A value that the true cost is below only with probability <paramref name="tail"/>.</summary>
+    public double Floor(double tail) => Limits(Batches, tail).Lower;
+
+    /// <summary>This decision's expected cost less another's, from the same batches.</summary>
+    /// <param name="other">Its costs, which like these must be finite.</param>
+    /// <param name="tail">The probability with which the true difference may pass the limit.</param>
+    public Excess Over(BatchCosts other, double tail)
+    {
+        var differences = Summarize(means.Zip(other.means, (own, rival) => own - rival));
+        var each = probe.Zip(other.probe, (own, rival) => own - rival).ToList();
+        var (range, costRange) = (each.Max() - each.Min(), Math.Max(Range, other.Range));
+        var noise = 1e-12 * (Math.Abs(Mean) + costRange);
+
+        // As in a gap's limit, allow for an outcome that no batch met. If the difference shows no range, the cost's own
+        // stands in.
+        var unseen = GapEstimate.Unseen(range > noise ? range : costRange, Samples, tail);
+        return new Excess(
+            differences.Moments.Mean, Limits(differences, tail).Upper + unseen, differences.StandardError <= noise);
+    }
+
+    private static BatchMeans Summarize(IEnumerable<double> values) =>
+        values.Aggregate(default(BatchMeans), (sum, value) => sum.With(value));
+
+    private static Interval Limits(BatchMeans batches, double tail) =>
+        batches.Estimate(Math.Min(1 - (2 * tail), Math.BitDecrement(1))).Interval!.Value;
+
+    /// <summary>An estimate of one expected cost less another, and its one-sided confidence limit.</summary>
+    public readonly record struct Excess(double Estimate, double Upper, bool LacksVariation);
+}

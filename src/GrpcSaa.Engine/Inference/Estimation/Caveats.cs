@@ -1,0 +1,67 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Feasibility;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Sampling.Distributions;
+
+namespace GrpcSaa.Engine.Inference.Estimation;
+
+/// <summary>Warnings about what a sample cannot show.</summary>
+internal static class Caveats
+{
+    /// <summary>How often a sample should be expected to hold the rarest listed outcome.</summary>
+    private const double Sightings = 10;
+
+    public const string Agreement =
+        "Every replication gave the same result. That is no proof: the limit allows for a missed outcome, but only for "
+        + "one that is no more costly than those that were seen.";
+
+    public static string RemoteInfeasibility(RandomVector randomness, double[] scenario) =>
+        $"The decision has no feasible recourse far out in a tail, in {randomness.Describe(scenario)}. Strictly, its "
+        + "expected objective is infinite; the result holds for the model without such scenarios, whose probability is "
+        + $"about {Phrases.Number(ExtremeScenarios.Rare)} or less. Bound the distribution to remove them.";
+
+    /// <summary>The sample size at which every listed outcome is expected about ten times.</summary>
+    public static double SamplesForRareOutcomes(RandomVector randomness) =>
+        randomness.Components.Select(SamplesFor).DefaultIfEmpty(0).Max();
+
+    public static IEnumerable<string> RareOutcomes(RandomVector randomness, long samples)
+    {
+        var missed = randomness.Components.Where(component => SamplesFor(component) > samples).ToList();
+        if (missed.Count > 0)
+        {
+            yield return $"{Phrases.Quoted(missed.SelectMany(component => component.Names))} can take values as rare "
+                + $"as 1 in {Phrases.Count(missed.Max(SamplesFor) / Sightings)}, which {Phrases.Count(samples)} "
+                + "scenarios may have missed. If such an outcome is very costly, the result can be wrong.";
+        }
+    }
+
+    /// <param name="subject">What did not vary, such as "The gap".</param>
+    /// <param name="samples">The scenarios over which it did not.</param>
+    public static string NoVariation(string subject, long samples) =>
+        $"{subject} was the same in every sample, so its limits have no sampling margin. That is no proof: an outcome "
+        + $"rarer than about 3 in {Phrases.Count(samples)} could have been missed.";
+
+    public static string Empirical(IEnumerable<string> names, ObservedDistribution data) =>
+        $"The distribution of {Phrases.Quoted(names)} is the empirical distribution of {Phrases.Count(data.Rows)} "
+        + $"{(data.IsWeighted ? "weighted " : "")}observation{(data.Rows == 1 ? "" : "s")}. Results and certificates "
+        + "are about that distribution, and do not cover how far the future may differ from the data.";
+
+    /// <summary>What no sample size mends about a law that is given for these names.</summary>
+    public static IEnumerable<string> OfDistribution(IReadOnlyList<string> names, Distribution distribution)
+    {
+        if (distribution is ObservedDistribution data)
+        {
+            yield return Empirical(names, data);
+        }
+
+        var wild = names.Where((_, i) => !double.IsFinite(distribution.Variance(i % distribution.Dimension))).ToList();
+        if (wild.Count > 0)
+        {
+            yield return $"The distribution of {Phrases.Quoted(wild)} has no finite variance, so intervals and "
+                + "certificates are unreliable unless the objective is bounded in it.";
+        }
+    }
+
+    private static double SamplesFor(Component component) =>
+        component.Distribution.RarestListed is < 1 and var rarest ? Math.Round(Sightings / rarest) : 0;
+}

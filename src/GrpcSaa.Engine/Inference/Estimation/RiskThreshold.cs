@@ -1,0 +1,52 @@
+using GrpcSaa.Engine.Evaluation;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+
+namespace GrpcSaa.Engine.Inference.Estimation;
+
+/// <summary>
+/// Chooses the CVaR threshold of a decision that is to be judged. It comes from scenarios that do not judge it, so an
+/// error in it can only overstate the risk, and the gap with it.
+/// </summary>
+internal static class RiskThreshold
+{
+    /// <summary>What a threshold overstates falls as 1 / n, so more scenarios than this gain nothing.</summary>
+    private const int MostScenarios = 1 << 21;
+
+    /// <summary>The scenarios to expect in the tail, at the least.</summary>
+    private const int FewestInTail = 50;
+
+    /// <summary>The decision with its threshold. Under the expectation, that is the decision itself.</summary>
+    /// <param name="experiment">The cost and the sampler.</param>
+    /// <param name="decision">The decision, with any threshold.</param>
+    /// <param name="samples">About the scenarios that will judge it, or null if that is all of them.</param>
+    /// <param name="round">Keeps the sample apart from those of other rounds.</param>
+    public static double[] Fit(Experiment experiment, double[] decision, long? samples, int round)
+    {
+        if (experiment.Program.Risk is not { } risk)
+        {
+            return decision;
+        }
+
+        experiment.Report("placing the CVaR threshold", 0, 0);
+        var size = Math.Min(MostScenarios, Math.Max(samples ?? double.PositiveInfinity, FewestInTail / risk.Tail));
+        var sample = samples is null || experiment.Randomness.Scenarios <= size
+            ? new SupportSample(experiment.Randomness)
+            : experiment.Sampler.Draw((int)size, Purpose.Threshold, round);
+        var cost = experiment.Cost.Neutral;
+        var (costs, weights) = (new double[sample.Count], new double[sample.Count]);
+        var sweep = Sweep.Run(
+            cost, cost.At(decision), [sample], gradients: false, experiment.Workers, (piece, scenarios, outcomes) =>
+            {
+                outcomes.Costs.CopyTo(costs.AsSpan(piece.Start));
+                scenarios.Weights.CopyTo(weights.AsSpan(piece.Start));
+                return outcomes.Infeasible;
+            });
+
+        // Without a feasible recourse the risk is infinite at any threshold.
+        return sweep.Any(piece => piece.Summary > 0)
+            ? decision
+            : [.. decision[..^1], Tails.Threshold(costs, weights, risk.Tail) / experiment.Program.First.ThresholdUnit];
+    }
+}

@@ -1,0 +1,157 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Numerics;
+using static GrpcSaa.Engine.Lp.Highs.HighsApi;
+
+namespace GrpcSaa.Engine.Lp.Highs;
+
+/// <summary>What a search over integers has found and proved.</summary>
+/// <param name="Values">The best point, or null if none was found below the cutoff.</param>
+/// <param name="Objective">Its cost, or infinity.</param>
+/// <param name="Bound">
+/// No feasible point costs less. It is at most the cutoff, and minus infinity if the relaxation is unbounded.
+/// </param>
+internal sealed record MipResult(double[]? Values, double Objective, double Bound);
+
+/// <summary>HiGHS's branch and cut, for one solve. Its limits count nodes and never time, so it repeats.</summary>
+internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInterrupt)
+{
+    /// <summary>The relative gap that ends a long search, whatever was asked for. It is HiGHS's own default.</summary>
+    public const double UsualGap = 1e-4;
+
+    /// <summary>A search is long once it has had this many nodes.</summary>
+    public const int Patience = 200;
+
+    /// <summary>
+    /// An integer's bound near 2^31 sends HiGHS 1.12 into an endless loop, so wider ones are checked afterwards.
+    /// </summary>
+    private const double LargestWhole = 1e9;
+
+    private const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, Unbounded = 10, ObjectiveBound = 11;
+    private const int Interrupted = 17, FeasibleSolution = 2;
+
+    private CancellationToken cancellation;
+    private LinearProgram? solving;
+    private MipResult best = new(null, double.PositiveInfinity, double.NegativeInfinity);
+    private long reported;
+
+    /// <summary>A constant in the objective, which counts toward a relative gap.</summary>
+    public double Offset { get; init; }
+
+    public double RelativeGap { get; init; }
+
+    public double AbsoluteGap { get; init; }
+
+    /// <summary>Whether a long search may end at <see cref="UsualGap"/>.</summary>
+    public bool Settles { get; init; } = true;
+
+    /// <summary>Only points that cost less than this are of interest.</summary>
+    public double Cutoff { get; init; } = double.PositiveInfinity;
+
+    public long MostNodes { get; init; } = long.MaxValue;
+
+    /// <summary>Is told of each better point, and now and then of a better bound. It must not throw.</summary>
+    public Action<MipResult>? Observer { get; init; }
+
+    /// <summary>The nodes that the search has had.</summary>
+    public long Nodes { get; private set; }
+
+    public MipResult Solve(LinearProgram program, CancellationToken token)
+    {
+        (solving, cancellation) = (program, token);
+        var opened = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
+        foreach (var column in program.Integers)
+        {
+            opened.Lower[column] = program.Lower[column] < -LargestWhole
+                ? double.NegativeInfinity
+                : program.Lower[column];
+            opened.Upper[column] = program.Upper[column] > LargestWhole
+                ? double.PositiveInfinity
+                : program.Upper[column];
+        }
+
+        var found = Search(opened, token);
+        var isSame = opened.Lower.SequenceEqual(program.Lower) && opened.Upper.SequenceEqual(program.Upper);
+        return isSame || (found.Values is { } values ? KeepsBounds(values) : found.Bound > double.NegativeInfinity)
+            ? found
+            : throw new Failure(
+                FailureKind.Numerical,
+                $"An integer variable would reach a bound beyond {Phrases.Number(LargestWhole)}, which HiGHS cannot "
+                + "search. Count it in larger units, or let it take fractions.");
+    }
+
+    private bool KeepsBounds(double[] values) => Array.TrueForAll(
+        solving!.Integers, column =>
+            values[column] > solving.Lower[column] - 0.5 && values[column] < solving.Upper[column] + 0.5);
+
+    private MipResult Search(LinearProgram program, CancellationToken token)
+    {
+        Pass(program, Offset);
+        int[] integral = [.. program.Integers.Select(_ => 1)];
+        Check(Highs_changeColsIntegralityBySet(Handle, integral.Length, program.Integers, integral));
+        Check(Highs_setDoubleOptionValue(Handle, "mip_rel_gap", RelativeGap));
+        Check(Highs_setDoubleOptionValue(Handle, "mip_abs_gap", AbsoluteGap * CostScale));
+        Check(Highs_setDoubleOptionValue(Handle, "objective_bound", Cutoff * CostScale));
+
+        // This heuristic has a fixed cost that is most of the time of a small program.
+        Check(Highs_setBoolOptionValue(Handle, "mip_heuristic_run_feasibility_jump", 0));
+        token.ThrowIfCancellationRequested();
+        var failed = Highs_run(Handle) == Error;
+        token.ThrowIfCancellationRequested();
+        return Highs_getModelStatus(Handle) switch
+        {
+            Optimal when !failed && program.Integers.Length == 0 => Read(Highs_getObjectiveValue(Handle)),
+            Optimal or Interrupted when !failed => Read(DualBound()),
+            Infeasible or ObjectiveBound => new(null, double.PositiveInfinity, Cutoff),
+            Unbounded or UnboundedOrInfeasible => new(null, double.PositiveInfinity, double.NegativeInfinity),
+            _ => throw Unsolved(),
+        };
+    }
+
+    protected override bool Stops(int kind, nint output)
+    {
+        var (nodes, bound) = (Nodes = *(long*)Item("mip_node_count"), *(double*)Item("mip_dual_bound") / CostScale);
+        if (kind == MipImprovement)
+        {
+            var values = new ReadOnlySpan<double>(Item("mip_solution"), solving!.Columns).ToArray();
+            if (KeepsBounds(values))
+            {
+                best = new(values, *(double*)Item("objective_function_value") / CostScale, best.Bound);
+                Observer?.Invoke(best);
+            }
+
+            return false;
+        }
+
+        if (best.Values is not null && bound > best.Bound && nodes >= reported)
+        {
+            (reported, best) = (nodes + (nodes / 16), best with { Bound = Math.Min(bound, best.Objective) });
+            Observer?.Invoke(best);
+        }
+
+        var settled = Settles && nodes >= Patience && best.Values is not null
+            && best.Objective - bound <= UsualGap * Math.Abs(best.Objective);
+        return cancellation.IsCancellationRequested || nodes >= MostNodes || settled;
+
+        void* Item(string name) => Highs_getCallbackDataOutItem(output, name);
+    }
+
+    private double DualBound()
+    {
+        Check(Highs_getDoubleInfoValue(Handle, "mip_dual_bound", out var bound));
+        return bound;
+    }
+
+    private MipResult Read(double scaledBound)
+    {
+        var (bound, objective) = (Math.Min(Cutoff, scaledBound / CostScale), Highs_getObjectiveValue(Handle));
+        Check(Highs_getIntInfoValue(Handle, "primal_solution_status", out var status));
+        if (status != FeasibleSolution || objective / CostScale > Cutoff)
+        {
+            return new MipResult(null, double.PositiveInfinity, bound);
+        }
+
+        var (values, rest) = (new double[solving!.Columns], new double[solving.Variables]);
+        Check(Highs_getSolution(Handle, values, rest, rest, rest));
+        return new MipResult(values, objective / CostScale, Math.Min(bound, objective / CostScale));
+    }
+}

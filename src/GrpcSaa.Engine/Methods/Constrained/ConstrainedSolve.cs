@@ -1,0 +1,217 @@
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Constrained;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Constraints;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Constraints;
+
+namespace GrpcSaa.Engine.Methods.Constrained;
+
+/// <summary>
+/// The certified solve of a model with requirements: a decision that is confirmed feasible, and its gap.
+/// </summary>
+/// <remarks>
+/// Half of the error goes to the tests of feasibility and half to the gaps, so both claims hold together.
+/// </remarks>
+internal sealed class ConstrainedSolve
+{
+    /// <summary>A run ends after this many rounds in a row that leave the limit above this share of the best.</summary>
+    private const int MostStalls = 2;
+
+    private const double Progress = 0.8;
+    private const int ExactNodes = 20_000, ConvincingRound = 3;
+
+    private readonly Experiment experiment;
+    private readonly CertifiedOptions options;
+    private readonly ChanceApproach approach;
+    private readonly Action<SolveReport> interim;
+    private readonly Action<Round>? ended;
+    private readonly SampleSchedule schedule;
+    private readonly ConstraintSizes sizes;
+    private readonly FeasibilityWatch feasibility;
+    private readonly TunedCandidate tuner;
+    private readonly List<Round> rounds = [];
+    private SolveReport best = new();
+
+    private ConstrainedSolve(
+        Experiment experiment, CertifiedOptions options, ChanceApproach approach, Action<SolveReport> interim,
+        Action<Round>? ended)
+    {
+        // Tuning keeps more between steps than a checkpoint holds, so a run that starts again repeats them.
+        this.experiment = experiment = experiment with { Journal = null };
+        (this.options, this.approach, this.interim, this.ended) = (options, approach, interim, ended);
+        schedule = new(experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
+        (sizes, feasibility) =
+            (new(experiment.Program, options.MaxSamples ?? SampleSchedule.DefaultLargest), new(experiment));
+        tuner = new TunedCandidate(experiment, approach, sizes, feasibility, HalfConfidence);
+    }
+
+    private double HalfConfidence => (1 + experiment.Confidence) / 2;
+
+    /// <summary>Only the tuned approach has a target. The others have one round.</summary>
+    private bool HasTarget => approach == ChanceApproach.Tuned;
+
+    /// <param name="experiment">The model and the sampler.</param>
+    /// <param name="options">The target and the limits.</param>
+    /// <param name="approach">What stands for the chance constraints.</param>
+    /// <param name="interim">Is given the best result so far.</param>
+    /// <param name="ended">Is given each round as it ends.</param>
+    public static SolveReport Run(
+        Experiment experiment, CertifiedOptions options, ChanceApproach approach, Action<SolveReport> interim,
+        Action<Round>? ended = null)
+    {
+        if (approach != ChanceApproach.Tuned && !experiment.Program.StochasticConstraints.Any(each => each.IsChance))
+        {
+            throw new Failure(
+                FailureKind.InvalidOption,
+                "This method is for constraints that hold with a probability, and the model has none. Leave it out.",
+                approach is ScenarioApproach ? "scenario" : "cvar_approximation");
+        }
+
+        var run = new ConstrainedSolve(experiment, options, approach, interim, ended);
+        return run.OverEveryScenario() ?? run.BySampling();
+    }
+
+    /// <summary>If there are few scenarios, and a search of fixed length solves the problem over them.</summary>
+    private SolveReport? OverEveryScenario()
+    {
+        if (!HasTarget || !schedule.TakesEveryScenario(schedule.First)
+            || experiment.Randomness.Scenarios > ConstraintSample.Capacity(experiment.Program))
+        {
+            return null;
+        }
+
+        var report = DirectSolve.Exact(experiment, options.Solver, interim, ExactNodes);
+        return report is not { Gap.Upper: var gap, Objective.Value: var value } ? null
+            : gap <= 2 * MipSolver.UsualGap * Math.Max(1, Math.Abs(value)) ? report
+            : gap <= options.Target.At(value) && report.Verdict == Verdict.Exact
+                ? report with { Verdict = Verdict.Certified, Warnings = [] }
+            : null;
+    }
+
+    private SolveReport BySampling()
+    {
+        for (var (round, stalls) = (1, 0); ; round++)
+        {
+            using var span = experiment.Workers.Host.Span("round", round);
+            var isLast = !HasTarget
+                || experiment.Program.StochasticConstraints.All(each => sizes.Bound(each, round) == sizes.Largest);
+            var before = best.Gap?.Upper ?? double.PositiveInfinity;
+            try
+            {
+                isLast |= !RunRound(round);
+            }
+            catch (Failure failure) when (failure.Kind is FailureKind.Infeasible or FailureKind.Unbounded
+                && (best.Decision is not null || (!isLast && round < ConvincingRound)))
+            {
+                // A sample can be infeasible or unbounded by chance.
+                if (best.Decision is null)
+                {
+                    continue;
+                }
+            }
+            catch (NoRecourseException found)
+            {
+                var decision = best.Decision!;
+                interim(best = new SolveReport { Rounds = [.. rounds] });
+                if (isLast || !feasibility.Retry(decision, found.Scenario))
+                {
+                    return Setbacks.WithoutRecourse(best with { Decision = decision }, experiment, found.Scenario);
+                }
+
+                continue;
+            }
+
+            stalls = best.Gap?.Upper < Progress * before ? 0 : stalls + 1;
+            if (MeetsTarget(best) || isLast || stalls > MostStalls - (best.Gap is null ? 0 : 1))
+            {
+                return Conclude();
+            }
+        }
+    }
+
+    /// <returns>Whether larger samples could prove more.</returns>
+    private bool RunRound(int round)
+    {
+        // 1. Find a decision that a fresh sample confirms.
+        var program = experiment.Program;
+        var samples = program.HasCertainCost ? 1 : schedule.Grow(schedule.First, Math.Pow(4, round - 1));
+        var size = program.HasCertainCost ? 1 : schedule.Candidate(samples);
+        var problem = new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, Purpose.Candidate, round))
+        {
+            Solver = options.Solver,
+            Tolerance = (program.HasIntegers ? 0.1 : 0.01) * options.Target,
+        };
+        var candidate = tuner.Find(problem, round);
+        var report = new SolveReport
+        {
+            Decision = candidate.Decision,
+            Confidence = experiment.Confidence,
+            Constraints = candidate.Checks,
+            Rounds = [.. rounds],
+        };
+        var kept = best;
+        best = report;
+        interim(kept.Gap is null ? report : kept);
+
+        // 2. Estimate its objective, and bound the optimum.
+        var judge = new ConstrainedJudge(experiment, candidate.Decision, schedule, feasibility, round);
+        var bound = new OptimumBound(
+            experiment, candidate.Decision, candidate.Checks, candidate.Multipliers, round)
+        {
+            Size = constraint => sizes.Bound(constraint, round),
+            Samples = samples,
+            MayGiveUp = kept.Gap is not null,
+            Settings = new(options.Solver, 0.15 * options.Target, feasibility.Cuts),
+        };
+        var tail = HasTarget ? CertifiedSolve.ErrorOf(round, HalfConfidence) : 1 - HalfConfidence;
+        if (judge.Run(bound, options.Replications, tail) is not var (judged, solutions))
+        {
+            best = kept;
+            return false;
+        }
+
+        if (judged.Gap is not null)
+        {
+            rounds.Add(
+                new Round(
+                    (int)judged.Samples, solutions.Count, judged.Objective!.Value, judged.Bound!.Value, judged.Gap));
+            ended?.Invoke(rounds[^1]);
+        }
+
+        // 3. Keep the confirmed decision with the least limit. One that is not confirmed has no gap to speak of.
+        report = judged with { Constraints = candidate.Checks, Gap = candidate.Passes ? judged.Gap : null };
+        var isBetter = report.Gap?.Upper <= kept.Gap?.Upper
+            || (kept.Gap is null && (candidate.Passes || !Passes(kept)));
+        interim(best = (isBetter ? report : kept) with { Rounds = [.. rounds] });
+        return true;
+
+        static bool Passes(SolveReport report) =>
+            report.Decision is not null && report.Constraints.All(check => check.Passes);
+    }
+
+    private bool MeetsTarget(SolveReport report) =>
+        report is { Gap.Upper: var gap, Objective.Interval: var (lower, upper) }
+        && (!HasTarget || gap <= options.Target.At(Math.Clamp(0, lower, upper)));
+
+    private SolveReport Conclude() =>
+        !best.Constraints.All(check => check.Holds) || (!HasTarget && best.Gap is null)
+            ? best with { Verdict = Verdict.NoGuarantee }
+        : MeetsTarget(best) ? best with { Verdict = Verdict.Certified }
+        : best with
+        {
+            Warnings =
+            [
+                .. best.Warnings,
+                "The decision is confirmed feasible, but larger samples no longer narrow its gap to the target. With "
+                + "chance constraints or integers it is often the bound that is weak, and not the decision. Ask for a "
+                + "wider gap, or an absolute one if the objective is about zero.",
+            ],
+        };
+}

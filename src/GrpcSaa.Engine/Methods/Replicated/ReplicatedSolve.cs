@@ -1,0 +1,322 @@
+using GrpcSaa.Engine.Analyses.Select;
+using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+
+namespace GrpcSaa.Engine.Methods.Replicated;
+
+/// <summary>The algorithm of Kleywegt, Shapiro and Homem-de-Mello (2001), section 3.5.</summary>
+/// <remarks>
+/// The paper judges a solution on the replications that produced it, which flatters it. Here each round judges a
+/// candidate that was fixed before it. The selected decision's gap is that candidate's plus the difference between the
+/// two, which is measured on fresh scenarios. Rounds share the error as those of <see cref="CertifiedSolve"/> do.
+/// </remarks>
+internal sealed class ReplicatedSolve
+{
+    /// <summary>The shares of a round's error: for each of two looks at its replications, and for the rest.</summary>
+    private const double LookShare = 0.4, TransferShare = 1 - (2 * LookShare);
+
+    /// <summary>The default indifference, as a share of the target.</summary>
+    private const double IndifferenceShare = 0.1;
+
+    private const int FirstLook = CertifiedOptions.FewestReplications;
+
+    private readonly Experiment experiment;
+    private readonly ReplicatedOptions options;
+    private readonly Action<SolveReport> interim;
+    private readonly Action<Round>? ended;
+    private readonly SampleSchedule schedule;
+    private readonly FeasibilityWatch feasibility;
+    private readonly List<Round> rounds = [];
+    private readonly List<double[]> solutions = [];
+
+    /// <summary>The best solution so far, which the next round will judge.</summary>
+    private double[]? incumbent;
+    private SolveReport best = new();
+    private int samples, round, selections;
+    private long evaluations;
+
+    private ReplicatedSolve(
+        Experiment experiment, ReplicatedOptions options, Action<SolveReport> interim, Action<Round>? ended)
+    {
+        (this.experiment, this.options, this.interim, this.ended) = (experiment, options, interim, ended);
+        feasibility = new FeasibilityWatch(experiment);
+
+        // 1. Choose N and N'.
+        schedule = new SampleSchedule(experiment.Program, experiment.Sampler.Design, FirstLook, Goal.MaxSamples);
+        samples = options.Samples ?? schedule.First;
+        evaluations = options.EvaluationSamples ?? Evaluations(2.0 * FirstLook * samples);
+    }
+
+    private CertifiedOptions Goal => options.Goal;
+
+    private double Error => CertifiedSolve.ErrorOf(round, experiment.Confidence);
+
+    /// <param name="experiment">The cost and the sampler.</param>
+    /// <param name="options">The target, the first sizes and the limits.</param>
+    /// <param name="interim">Is given the best result so far.</param>
+    /// <param name="ended">Is given each round as it ends.</param>
+    public static SolveReport Run(
+        Experiment experiment, ReplicatedOptions options, Action<SolveReport> interim, Action<Round>? ended = null)
+    {
+        experiment.Program.RequireNoRequirements("The replicated method");
+        GapPlan.RequireBounds(
+            experiment.Program, options.Goal.Solver,
+            "The default method finds a local optimum, and a selection compares given decisions.");
+        return new ReplicatedSolve(experiment, options, interim, ended).Run();
+    }
+
+    private SolveReport Run()
+    {
+        while (!schedule.TakesEveryScenario(samples))
+        {
+            using var span = experiment.Workers.Host.Span("round", ++round);
+            try
+            {
+                if (RunRound(Candidate()) is { } report)
+                {
+                    return report;
+                }
+            }
+            catch (Failure failure)
+                when (Setbacks.MayBeChance(failure, experiment, samples) && samples < schedule.Largest)
+            {
+                (incumbent, samples) = (null, schedule.Grow(samples));
+            }
+        }
+
+        var exact = DirectSolve.Exact(experiment, Goal.Solver, rounds.Count > 0 ? _ => { } : interim);
+        return exact with { Rounds = rounds };
+    }
+
+    /// <returns>The result, or null if another round is needed.</returns>
+    private SolveReport? RunRound(double[] candidate)
+    {
+        // 2.1. Solve M sampled problems.
+        var replications = Replicate(candidate);
+        feasibility.Learn(replications.Solutions.SelectMany(solution => solution.Cuts));
+        if (replications.Solutions.FirstOrDefault(each => double.IsInfinity(each.StartValue)) is { } failed)
+        {
+            return Reject(candidate, failed.Cuts[0].Scenario);
+        }
+
+        // 2.2. Estimate the gap both ways. Unless it is small already, look for a better solution on the N' scenarios.
+        var (limit, target) = (replications.UpperLimit(LookShare * Error), Target(replications));
+        var found = Distinct([candidate, .. Findings(replications)]);
+        solutions.AddRange(found);
+        var costs = BatchCosts.Of(
+            experiment, limit <= target ? [candidate] : found, evaluations, Purpose.Ranking, round,
+            $"round {round}: evaluating solutions on {Phrases.Count(evaluations)} scenarios");
+        if (costs[0].InfeasibleScenario is { } scenario)
+        {
+            return Reject(candidate, scenario);
+        }
+
+        var report = Assess(candidate, replications, costs[0]);
+        var leader = costs.Index().MinBy(each => each.Item.Mean).Index;
+        var gain = leader == 0 ? 0 : Math.Max(0, -costs[leader].Over(costs[0], Error).Upper);
+        incumbent = found[leader];
+
+        // 2.3. Go to step 4 if the gap is small enough, less the part of it that the best solution clearly gains.
+        var exhausted = samples >= schedule.Largest;
+        if (limit - gain <= target || exhausted)
+        {
+            var (result, failure) = Select(report, replications, Math.Max(target, limit - gain));
+            if (failure is not null)
+            {
+                return Reject(candidate, failure);
+            }
+
+            if (result.Verdict == Verdict.Certified || exhausted)
+            {
+                return result;
+            }
+        }
+
+        // 3. What is left of (3.3) is bias, which needs a larger N, and sampling error, which needs a larger N' if it
+        // comes mostly from that sample.
+        var error = costs[0].Batches.StandardError;
+        samples = schedule.Next(rounds, target + gain);
+        if (error > SampleMean.Of(replications.Solutions.Select(each => each.Bound)).StandardError
+            && error > IndifferenceShare * target)
+        {
+            evaluations = Math.Max(evaluations, Evaluations(Math.Min(4.0 * evaluations, 10.0 * FirstLook * samples)));
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Solves ten sampled problems, and the rest of M' if only their sampling error keeps the limit from the target, or
+    /// if N cannot grow. One more would beat them all with a probability of at most 1 / (M' + 1), so N grows instead.
+    /// </summary>
+    private Replications Replicate(double[] candidate)
+    {
+        var settings = new SolverSettings(Goal.Solver, Goal.ReplicationTolerance(experiment.Program), feasibility.Cuts);
+        var first = Replications.Run(experiment, settings, candidate, FirstLook, samples, round);
+        if (!first.CandidateIsFeasible || Goal.Replications == FirstLook)
+        {
+            return first;
+        }
+
+        var (tail, target, most) = (LookShare * Error, Target(first), Goal.Replications);
+        var promise = first.Gaps.Mean + GapEstimate.Unseen(first.Range, (long)samples * most, tail)
+            + (Confidence.Student(most - 1, tail) * Math.Sqrt(first.Gaps.SampleVariance / most));
+        return first.UpperLimit(tail) > target && (promise <= target || samples >= schedule.Largest)
+            ? first.With(Replications.Run(experiment, settings, candidate, most - FirstLook, samples, round, FirstLook))
+            : first;
+    }
+
+    /// <summary>Step 4: selects among all solutions, and carries the certificate over to the choice.</summary>
+    /// <param name="report">The round's, about its candidate.</param>
+    /// <param name="replications">The round's.</param>
+    /// <param name="precision">The gap that is expected in the end.</param>
+    /// <returns>The result, unless there is a scenario in which the candidate has no feasible recourse.</returns>
+    private (SolveReport Result, double[]? Scenario) Select(
+        SolveReport report, Replications replications, double precision)
+    {
+        var (candidate, limit) = (report.Decision!, report.Gap!.Upper);
+        var all = Contender.For(experiment, [.. solutions, candidate]);
+        var (judged, contenders) = (all[^1], all.Distinct().ToList());
+        var size = schedule.Estimate(samples, replications.Costs, precision);
+        contenders.ForEach(each => each.Inspect(feasibility, size));
+        var screening = new Screening(
+            experiment with { Confidence = 1 - CertifiedSolve.ErrorOf(++selections, experiment.Confidence) },
+            contenders,
+            new() { Indifference = options.Indifference ?? (IndifferenceShare * precision) },
+            round);
+        for (var attempt = 0L; judged.IsFeasible && screening.Choose(_ => { }) is { } choice; attempt++)
+        {
+            // The candidate keeps its own CVaR threshold, which is part of what the replications judged.
+            var winner = choice.Winner;
+            var scenarios = winner == judged ? size : Math.Max(size, screening.Samples);
+            var decision = RiskThreshold.Fit(experiment, winner.Decision, scenarios, round);
+            var costs = BatchCosts.Of(
+                experiment, decision.SequenceEqual(candidate) ? [decision] : [decision, candidate], scenarios,
+                Purpose.Estimate, (attempt << 32) + round, ObjectiveEstimator.Activity);
+            winner.Scenario ??= costs[0].InfeasibleScenario;
+            judged.Scenario ??= costs[^1].InfeasibleScenario;
+            if (winner.IsFeasible && judged.IsFeasible)
+            {
+                var excess = winner == judged ? default : costs[0].Over(costs[1], TransferShare * Error);
+                var gap = new Gap(
+                    Math.Max(0, report.Gap.Estimate + excess.Estimate), Math.Max(0, limit + excess.Upper));
+                var objective = costs[0].Batches.Estimate(experiment.Confidence);
+                var isCertified = gap.Upper <= Target(objective);
+                string[] shortfall = isCertified ? [] : [Goal.OutOfSamples(samples, objective)];
+                incumbent = decision;
+                return (report with
+                {
+                    Verdict = isCertified ? Verdict.Certified : Verdict.LimitReached,
+                    Decision = decision,
+                    Objective = objective,
+                    Bound = costs[^1].Floor(TransferShare * Error) - limit,
+                    Gap = gap,
+                    Selection = choice.Among(contenders),
+                    Warnings = [.. report.Warnings.Union([.. winner.Caveats, .. choice.Warnings, .. shortfall])],
+                }, null);
+            }
+        }
+
+        return (report, judged.Scenario);
+    }
+
+    /// <summary>The best solution so far or, where feasibility is in doubt, one that meets every cut.</summary>
+    private double[] Candidate()
+    {
+        if (incumbent is not null && feasibility.Cuts.Count == 0)
+        {
+            return incumbent;
+        }
+
+        var sample = experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, round);
+        experiment.Report($"round {round}: solving {Phrases.Count(sample.Count)} scenarios for a candidate", 0, 0);
+        return feasibility.Repair(
+            () => (Problem(sample) with { Tolerance = Goal.CandidateTolerance(experiment.Program), Observer = Show })
+                .Solve(experiment.Workers),
+            Show);
+
+        void Show(Solution solution) =>
+            interim(best.Gap is null ? best with { Decision = solution.Decision, Samples = sample.Count } : best);
+    }
+
+    /// <summary>A round's solutions and, where convexity makes it at least as good on average, their mean.</summary>
+    private IEnumerable<double[]> Findings(Replications replications) => replications.Solutions
+        .Select(solution => solution.Decision)
+        .Concat(experiment.Program.HasIntegers ? [] : [replications.Consensus(experiment, round)]);
+
+    /// <summary>Ends a round with both of the estimators of section 3.3.</summary>
+    private SolveReport Assess(double[] candidate, Replications replications, BatchCosts separate)
+    {
+        var (tail, bounds) = (LookShare * Error, SampleMean.Of(replications.Solutions.Select(each => each.Bound)));
+        var scenarios = (long)samples * replications.Solutions.Count;
+        var independent = new SampleMean(
+            separate.Mean - bounds.Mean,
+            double.Hypot(separate.Batches.StandardError, bounds.StandardError),
+            Math.Min(bounds.Degrees, separate.Means.Count - 1));
+        var margin = independent.Margin(tail)
+            + GapEstimate.Unseen(separate.Range, Math.Min(scenarios, evaluations), tail);
+        var current = Round.Of(replications, tail) with
+        {
+            IndependentGap = new Gap(Math.Max(0, independent.Mean), Math.Max(0, independent.Mean) + margin),
+            EvaluationSamples = evaluations,
+        };
+        rounds.Add(current);
+        ended?.Invoke(current);
+        var report = new SolveReport
+        {
+            Decision = candidate,
+            Objective = separate.Batches.Estimate(experiment.Confidence),
+            Gap = current.Gap,
+            Bound = current.Bound,
+            Samples = samples,
+            Rounds = [.. rounds],
+            Solver = replications.Solver,
+            Confidence = experiment.Confidence,
+            Warnings =
+            [
+                .. Caveats.RareOutcomes(experiment.Randomness, scenarios),
+                .. replications.LacksVariation ? [Caveats.Agreement] : Array.Empty<string>(),
+            ],
+        };
+        interim(best = best.Gap?.Upper < current.Gap.Upper ? best with { Rounds = report.Rounds } : report);
+        return report;
+    }
+
+    /// <summary>Drops a candidate whose expected cost has turned out infinite, and every certificate so far.</summary>
+    /// <returns>Null to go on with the scenario's cut, or the final result if that keeps failing.</returns>
+    private SolveReport? Reject(double[] candidate, double[] scenario)
+    {
+        var failed = new SolveReport { Decision = candidate, Samples = samples, Rounds = [.. rounds] };
+        (incumbent, samples, best) = (null, schedule.Grow(samples, 2), new() { Rounds = failed.Rounds });
+        interim(best);
+        return feasibility.Retry(candidate, scenario) ? null : Setbacks.WithoutRecourse(failed, experiment, scenario);
+    }
+
+    private SampledProblem Problem(Sample sample) =>
+        new(experiment.Cost, sample) { Solver = Goal.Solver, Cuts = feasibility.Cuts };
+
+    private double[][] Distinct(double[][] decisions) =>
+        [.. Contender.For(experiment, decisions).Distinct().Select(each => each.Decision)];
+
+    private double Target(Replications replications) =>
+        Target(Confidence.Mean(replications.Costs, experiment.Confidence));
+
+    /// <summary>The gap to reach, taking the end of the objective's interval that is nearer zero.</summary>
+    private double Target(Estimate objective) =>
+        Goal.Target.At(Math.Clamp(0, objective.Interval!.Value.Lower, objective.Interval.Value.Upper));
+
+    /// <summary>About so many scenarios, in batches that suit the design.</summary>
+    private long Evaluations(double wanted)
+    {
+        var size = Math.Clamp(wanted, ReplicatedOptions.FewestEvaluations, ReplicatedOptions.MostEvaluations);
+        var batch = experiment.Sampler.Design.PreferredSize((int)Math.Ceiling(size / ObjectiveEstimator.Batches));
+        return (long)batch * ObjectiveEstimator.Batches;
+    }
+}

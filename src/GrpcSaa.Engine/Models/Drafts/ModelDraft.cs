@@ -1,0 +1,205 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Sampling.Distributions;
+
+namespace GrpcSaa.Engine.Models.Drafts;
+
+/// <summary>A variable. Stages count from 0, and a null bound is no bound.</summary>
+internal sealed record VariableDraft(Node Node, int Stage, string Field)
+{
+    public Node? Lower { get; set; }
+
+    public Node? Upper { get; set; }
+
+    public bool IsInteger { get; set; }
+}
+
+/// <summary>The constraint Lower ≤ Body ≤ Upper, whose limits hold no variable. A null limit is no limit.</summary>
+internal sealed record RowDraft(string Name, int Stage, Node Body, Node? Lower, Node? Upper, string Field);
+
+/// <summary>Some of a draft, as the two stages of one program.</summary>
+internal sealed record DraftPart(
+    List<VariableDraft> Variables, List<RowDraft> Rows, List<(Node Expression, int Stage, string Field)> Objectives);
+
+/// <summary>A model as written, with its names resolved: the one form that text, arrays and SMPS all become.</summary>
+/// <remarks>Every part carries the path of the request's field that it came from, for errors.</remarks>
+internal sealed class ModelDraft(string name, bool maximize, CancellationToken cancellation = default)
+{
+    private readonly Scope scope = new();
+    private readonly List<Component> components = [];
+    private readonly Quota outcomes = new(ModelLimit.Outcomes);
+    private readonly Dictionary<Node, (int Earliest, int Latest)> spans = [];
+
+    /// <summary>For each random quantity, the first stage that sees it.</summary>
+    private readonly List<int> sightings = [];
+
+    public string Name { get; } = name;
+
+    public bool Maximize { get; } = maximize;
+
+    public ExpressionGraph Graph { get; } = new(cancellation);
+
+    public IReadOnlyList<Component> Components => components;
+
+    /// <summary>In stage order.</summary>
+    public List<VariableDraft> Variables { get; } = [];
+
+    public List<RowDraft> Rows { get; } = [];
+
+    /// <summary>Expressions whose sum is the objective, in the model's own sense.</summary>
+    public List<(Node Expression, int Stage, string Field)> Objectives { get; } = [];
+
+    public List<StochasticConstraintDraft> StochasticConstraints { get; } = [];
+
+    public MeanCvarRisk? Risk { get; set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Counts the rows of the tables that are computed from the distributions' parameters.</summary>
+    public Quota Tables { get; } = new(ModelLimit.Tabulated);
+
+    /// <summary>The last stage that is the first to see a quantity.</summary>
+    public int LastSighting { get; private set; }
+
+    /// <param name="names">The quantities.</param>
+    /// <param name="distribution">Their joint law.</param>
+    /// <param name="field">Where they were declared.</param>
+    /// <param name="stages">The first stage that sees each. Default: the second.</param>
+    public void AddRandom(IReadOnlyList<string> names, Distribution distribution, string field, int[]? stages = null)
+    {
+        outcomes.Add((double)names.Count * (distribution.Outcomes?.Count ?? 0), field);
+        ModelLimit.Quantities.Require(sightings.Count + names.Count, field);
+        components.Add(new Component(names, distribution, sightings.Count));
+        Graph.Field = field;
+        foreach (var (index, quantity) in names.Index())
+        {
+            Graph.Effort.Earn();
+            scope.Declare(quantity, Graph.Random(sightings.Count, quantity), field);
+            sightings.Add(stages?[index] ?? 1);
+            LastSighting = Math.Max(LastSighting, sightings[^1]);
+        }
+    }
+
+    /// <summary>The first stage that sees each of a component's quantities.</summary>
+    public int[] StagesOf(Component component) => [.. sightings.GetRange(component.FirstRow, component.Names.Count)];
+
+    /// <summary>
+    /// The first and the last stage in which an expression's quantities are seen; with none, no stages.
+    /// </summary>
+    public (int Earliest, int Latest) Span(Node expression)
+    {
+        foreach (var node in Graph.Reachable([expression], node => node.HasRandom && !spans.ContainsKey(node)).Where(
+            node => !spans.ContainsKey(node)))
+        {
+            spans[node] = node.Operation == Operation.Random ? (sightings[node.Index], sightings[node.Index])
+                : node.HasRandom
+                    ? (node.Operands.Min(part => spans[part].Earliest), node.Operands.Max(part => spans[part].Latest))
+                : (int.MaxValue, 0);
+        }
+
+        return spans[expression];
+    }
+
+    /// <summary>Lets the second stage see everything and decide for all later ones, with no regard for risk.</summary>
+    public void GiveForesight()
+    {
+        Risk = null;
+        Replace(Variables, variable => variable with { Stage = Math.Min(1, variable.Stage) });
+        Replace(Rows, row => row with { Stage = Math.Min(1, row.Stage) });
+        Replace(sightings, _ => 1);
+        LastSighting = Math.Min(1, LastSighting);
+
+        static void Replace<T>(List<T> items, Func<T, T> change)
+        {
+            for (var index = 0; index < items.Count; index++)
+            {
+                items[index] = change(items[index]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Declares a variable. Declare them all before reading any expression, so errors can name their stage.
+    /// </summary>
+    public VariableDraft AddVariable(string variable, int stage, string field)
+    {
+        ModelLimit.Variables.Require(Variables.Count + 1, field);
+        Graph.Field = field;
+        Graph.Effort.Earn();
+        Variables.Add(new VariableDraft(Graph.Variable(Variables.Count, variable), stage, field));
+        scope.Declare(variable, Variables[^1].Node, field);
+        return Variables[^1];
+    }
+
+    public Node Parse(string text, string field) => new Parser(Graph, scope, text, field).ReadExpression();
+
+    public List<Comparison> Compare(string text, string field) =>
+        new Parser(Graph, scope, text, field).ReadComparisons();
+
+    public void Define(string definition, Node meaning, string field) => scope.Declare(definition, meaning, field);
+
+    public void AddObjective(Node expression, int stage, string field)
+    {
+        RequireDecided([expression], stage, "The objective", field);
+        Objectives.Add((expression, stage, field));
+    }
+
+    public void AddConstraint(string constraint, string text, int stage, string field)
+    {
+        ModelLimit.Name.Require(constraint.Length, field);
+        var comparisons = Compare(text, field);
+        var zero = Graph.Constant(0);
+        foreach (var (part, (_, _, difference, relation)) in comparisons.Index())
+        {
+            var rowName = comparisons.Count > 1 ? $"{constraint} (part {part + 1})" : constraint;
+            AddRow(new RowDraft(
+                rowName, stage, difference, relation == "<=" ? null : zero, relation == ">=" ? null : zero, field));
+        }
+    }
+
+    public void AddRow(RowDraft row)
+    {
+        ModelLimit.Constraints.Require(Rows.Count + 1, row.Field);
+        Node[] parts = [.. new[] { row.Body, row.Lower, row.Upper }.OfType<Node>()];
+        RequireDecided(parts, row.Stage, $"The constraint '{row.Name}'", row.Field);
+        RequireSeen(parts, row.Stage, $"The constraint '{row.Name}'", row.Field);
+        Rows.Add(row);
+    }
+
+    /// <summary>Refuses a condition on a random quantity in the stage that cannot see it yet.</summary>
+    public void RequireSeen(IEnumerable<Node> parts, int stage, string subject, string field)
+    {
+        if (stage < LastSighting && Graph.Reachable(parts, node => node.HasRandom).Find(
+            node => node.Operation == Operation.Random && sightings[node.Index] > stage) is { } quantity)
+        {
+            throw Failure.InvalidModel(
+                LastSighting > 1
+                    ? $"{subject} is in stage {stage + 1} but depends on '{quantity.Name}', which is not known "
+                        + "until stage "
+                        + $"{sightings[quantity.Index] + 1}. Move it to that stage, or give the quantity an earlier "
+                        + "'stage'."
+                    : $"{subject} is in the first stage but depends on '{quantity.Name}', which is not known yet, "
+                        + "and it "
+                        + "does not say how it should hold. Give it a 'probability', 'expectation', 'cvar' or "
+                        + "'dominance'; "
+                        + "or, to require it in every scenario, make it a second-stage constraint.",
+                field);
+        }
+    }
+
+    private void RequireDecided(IEnumerable<Node> parts, int stage, string subject, string field)
+    {
+        if (Variables.Count > 0 && Variables[^1].Stage > stage
+            && Graph.Reachable(parts).Find(IsLater) is { } variable)
+        {
+            throw Failure.InvalidModel(
+                $"{subject} of stage {stage + 1} uses '{variable.Name}', which is not decided until stage "
+                + $"{Variables[variable.Index].Stage + 1}. Move it to that stage.",
+                field);
+        }
+
+        bool IsLater(Node node) => node.Operation == Operation.Variable && Variables[node.Index].Stage > stage;
+    }
+}

@@ -1,0 +1,56 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Numerics;
+
+namespace GrpcSaa.Engine.Models.Programs;
+
+/// <summary>Refuses a scenario whose numbers HiGHS cannot take. Certain numbers were checked when compiled.</summary>
+internal static class SolvableRange
+{
+    public const string Remedy = "too large to solve with. Rescale the model's units, or bound its distributions.";
+
+    /// <summary>Checks the random costs and entries of a realization.</summary>
+    public static void RequireCoefficients(RecourseProgram program, Realization realized)
+    {
+        var (terms, first, second) = (program.Terms, program.First.VariableNames, program.Second.VariableNames);
+        Require(terms.FirstCost, realized.FirstCost, null, first);
+        Require(terms.Cost, realized.Second.Cost, null, second);
+        Require(terms.Technology, realized.Technology.Values, realized.Technology, first);
+        Require(terms.Recourse, realized.Second.Matrix.Values, realized.Second.Matrix, second);
+
+        void Require(List<RandomTerm> random, double[] values, SparseMatrix? matrix, string[] variables)
+        {
+            foreach (var term in random)
+            {
+                var value = values[matrix?.PositionOf(term.Row, term.Column) ?? term.Column];
+                if (!(Math.Abs(value) < LinearProgram.LargestCoefficient))
+                {
+                    var factor = program.Factors.Expressions.ElementAt(term.Factor);
+                    var owner = matrix is null ? "the objective" : $"'{program.Second.RowNames[term.Row]}'";
+                    throw Failure.InvalidModel(
+                        $"In some scenario, the coefficient of '{variables[term.Column]}' in {owner}, which depends "
+                        + $"on '{factor}', has the size {Phrases.Number(Math.Abs(value))}. That is {Remedy}",
+                        factor.Field);
+                }
+            }
+        }
+    }
+
+    /// <summary>Checks the limits of the second stage's places from <paramref name="firstPlace"/> on.</summary>
+    public static void RequireLimits(
+        RecourseProgram program, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int firstPlace = 0)
+    {
+        for (var i = 0; i < lower.Length; i++)
+        {
+            if (!(lower[i] < LinearProgram.InfiniteLimit && upper[i] > -LinearProgram.InfiniteLimit))
+            {
+                var (variable, second) = (firstPlace + i, program.Second);
+                var subject = variable < second.Program.Columns
+                    ? $"variable '{second.VariableNames[variable]}'"
+                    : $"constraint '{second.RowNames[variable - second.Program.Columns]}'";
+                var limit = lower[i] < LinearProgram.InfiniteLimit ? upper[i] : lower[i];
+                throw Failure.InvalidModel(
+                    $"In some scenario, the {subject} has the limit {Phrases.Number(limit)}. That is {Remedy}");
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Numerics;
+
+namespace GrpcSaa.Engine.Solvers.Sddp;
+
+/// <summary>
+/// Gives each stage the first cuts, which make its program bounded. So no lower bound on the cost has to be guessed,
+/// and no variable needs bounds.
+/// </summary>
+/// <remarks>
+/// While a stage's cost falls along some direction, the next stage is solved in the limit of that direction. Its duals
+/// there are feasible at any limits, so they give a true cut, and that cut has the direction's true rate.
+/// </remarks>
+internal sealed class Anchoring(StagePolicy policy, StageTree tree, MeanCvarRisk? risk, CancellationToken cancellation)
+{
+    /// <summary>Each is a row of every solve.</summary>
+    public const int MostAnchors = 2000;
+
+    /// <summary>The paths along which a direction is followed before the model is called unbounded.</summary>
+    private const int Passes = 32;
+
+    public void Run()
+    {
+        for (var index = policy.Stages.Length - 1; index >= 0; index--)
+        {
+            var stage = policy.Stages[index];
+            stage.Future?.Anchors.Add(Along(index + 1, new double[stage.Period.States.Length]));
+            var outcomes = Possible(index);
+            foreach (var outcome in stage.Period.Program.HasFixedRecourse ? outcomes.Take(1) : outcomes)
+            {
+                Bound(index, Realize(stage, outcome).Second);
+            }
+        }
+    }
+
+    private static Realization Realize(StageProgram stage, StageOutcome outcome)
+    {
+        var realized = stage.Period.Program.Realize(outcome.Factors);
+        SolvableRange.RequireCoefficients(stage.Period.Program, realized);
+        return realized;
+    }
+
+    private static double Slight(LinearProgram program, double[] direction) =>
+        1e-9 * program.Cost.Zip(direction, (cost, move) => Math.Abs(cost * move)).Sum();
+
+    /// <summary>A stage's program in the limit of a direction of its incoming states.</summary>
+    private static LinearProgram Far(StageProgram stage, Realization realized, double[] direction)
+    {
+        var far = stage.Build(realized.Second, []).Recession(double.PositiveInfinity);
+        for (var row = 0; row < stage.Own.Rows; row++)
+        {
+            var shift = realized.Technology.Dot(row, direction);
+            (far.RowLower[row], far.RowUpper[row]) = (far.RowLower[row] - shift, far.RowUpper[row] - shift);
+        }
+
+        return far;
+    }
+
+    /// <summary>The sum of each dual times the limit that it is on.</summary>
+    private static double Height(LinearProgram program, IEnumerable<WeightedLimit> duals) => duals.Sum(dual =>
+        (dual.Weight > 0 ? program.LowerAt(dual.Place) : program.UpperAt(dual.Place)) is var limit
+            && double.IsFinite(limit) ? dual.Weight * limit : 0);
+
+    private void Bound(int index, LinearProgram own)
+    {
+        var stage = policy.Stages[index];
+        while (true)
+        {
+            var program = stage.Build(own, []);
+            var (direction, rate) = StageProgram.Steepest(program, cancellation);
+            if (rate >= -Slight(program, direction))
+            {
+                return;
+            }
+
+            if (!Tighten(index, program, direction)
+                && !Enumerable.Range(0, Passes).Any(pass => Follow(index, direction, pass)))
+            {
+                throw stage.Unbounded(program, cancellation);
+            }
+        }
+    }
+
+    /// <summary>Adds the next stage's cut along a direction of one of a stage's programs, if that breaks it.</summary>
+    private bool Tighten(int index, LinearProgram program, double[] direction)
+    {
+        var (moves, later) = (Moves(index, direction), policy.Stages[index].Unit * direction[^1]);
+        if (policy.Stages[index].Future is not { Anchors.Count: < MostAnchors } future
+            || Along(index + 1, moves) is not { } cut
+            || Kernels.Dot(cut.Slope, moves) <= (cut.IsCost ? later + Slight(program, direction) : 0))
+        {
+            return false;
+        }
+
+        // Those of the cost come first, as they do in a stored policy.
+        future.Anchors.Insert(cut.IsCost ? future.Anchors.Count(anchor => anchor.IsCost) : future.Anchors.Count, cut);
+        return true;
+    }
+
+    /// <summary>
+    /// Follows a direction through the later stages along one path, and tightens them on the way back.
+    /// </summary>
+    private bool Follow(int index, double[] direction, int pass)
+    {
+        if (policy.Stages.ElementAtOrDefault(index + 1) is not { Future: not null } next)
+        {
+            return false;
+        }
+
+        var outcomes = Possible(index + 1);
+        var far = Far(
+            next, Realize(next, outcomes[pass * ((2 * index) + 1) % outcomes.Length]), Moves(index, direction));
+        double[]? onward;
+        using (var solver = new LpSolver(far))
+        {
+            onward = solver.Solve(cancellation) == LpStatus.Optimal ? [.. solver.Values[..far.Columns]] : null;
+        }
+
+        return onward is not null && (Follow(index + 1, onward, pass) | Tighten(index + 1, far, onward));
+    }
+
+    private double[] Moves(int index, double[] direction) =>
+        Array.ConvertAll(policy.Stages[index].Period.Outgoing, column => direction[column]);
+
+    private StageOutcome[] Possible(int index) => Array.FindAll(tree.Stages[index], outcome => outcome.Probability > 0);
+
+    /// <summary>The cut that a stage gives far out along a direction of its incoming states.</summary>
+    private StageCut Along(int index, double[] direction)
+    {
+        var (stage, outcomes) = (policy.Stages[index], Possible(index));
+        var isShared = stage.Period.Program.HasFixedRecourse
+            && (stage.Period.Program.Terms.Technology.Count == 0 || Kernels.Magnitude(direction) == 0);
+        var (planes, duals, origin) = (new StageCut[outcomes.Length], (double[]?)null, new double[direction.Length]);
+        foreach (var (j, outcome) in outcomes.Index())
+        {
+            var realized = Realize(stage, outcome);
+            var program = stage.Build(realized.Second, []);
+            if (duals is null || !isShared)
+            {
+                var far = Far(stage, realized, direction);
+                using var solver = new LpSolver(far);
+                var status = solver.Solve(cancellation);
+                if (status == LpStatus.Infeasible && Conflict.Find(far, cancellation) is var conflict)
+                {
+                    return new(Height(program, conflict.Limits), stage.Slope(conflict, outcome.Factors), origin,
+                        IsCost: false);
+                }
+
+                duals = status == LpStatus.Optimal ? [.. solver.Duals] : throw stage.Unbounded(program, cancellation);
+            }
+
+            var height = Height(program,
+                duals.Select((weight, variable) => new WeightedLimit(variable, weight)).Where(dual => dual.Weight != 0));
+            planes[j] = new(realized.Constant + height, new double[direction.Length], origin, IsCost: true);
+            stage.Slope(duals.AsSpan(program.Columns), outcome.Factors, isCost: true, planes[j].Slope);
+        }
+
+        var weights = MeanCvarRisk.Weigh(risk, [.. planes.Select(plane => Kernels.Dot(plane.Slope, direction))],
+            [.. outcomes.Select(outcome => outcome.Probability)]);
+        var slope = new double[direction.Length];
+        planes.Zip(weights).ToList().ForEach(each => Kernels.AddScaled(each.First.Slope, each.Second, slope));
+        return new(planes.Zip(weights, (plane, weight) => weight * plane.Intercept).Sum(), slope, origin, IsCost: true);
+    }
+}

@@ -1,0 +1,144 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Numerics;
+
+namespace GrpcSaa.Engine.Solvers.Sddp;
+
+/// <summary>A plane over a stage's outgoing states.</summary>
+/// <param name="Intercept">Its height at zero.</param>
+/// <param name="Slope">Its slope.</param>
+/// <param name="Point">The states at which it was made.</param>
+/// <param name="IsCost">
+/// Whether the later stages' cost is above it. If not, they are feasible only where it is below 0.
+/// </param>
+internal sealed record StageCut(double Intercept, double[] Slope, double[] Point, bool IsCost)
+{
+    public double At(ReadOnlySpan<double> state) => Intercept + Kernels.Dot(Slope, state);
+
+    /// <summary>An excess at some states that is rounding error.</summary>
+    public double Rounding(ReadOnlySpan<double> state)
+    {
+        var size = Math.Abs(Intercept);
+        for (var index = 0; index < state.Length; index++)
+        {
+            size += Math.Abs(Slope[index] * state[index]);
+        }
+
+        return 1e-10 * size;
+    }
+}
+
+/// <summary>What one stage knows of the later ones. Any number of threads may read it while none changes it.</summary>
+internal sealed class FutureCost(int states)
+{
+    /// <summary>The cost cuts' intercepts, and then their slopes along each state.</summary>
+    private double[][] columns = [.. Enumerable.Range(0, states + 1).Select(_ => new double[16])];
+
+    /// <summary>
+    /// The cuts of either kind that keep the stage's program bounded. They are fixed before any other.
+    /// </summary>
+    public List<StageCut> Anchors { get; } = [];
+
+    public List<StageCut> Cuts { get; private set; } = [];
+
+    public List<StageCut> FeasibilityCuts { get; } = [];
+
+    public IEnumerable<StageCut> All => Anchors.Concat(Cuts).Concat(FeasibilityCuts);
+
+    public static FutureCost Of(int states, IEnumerable<StageCut> anchors, IEnumerable<StageCut> others)
+    {
+        var future = new FutureCost(states);
+        future.Anchors.AddRange(anchors);
+        others.ToList().ForEach(future.Add);
+        return future;
+    }
+
+    public static FutureCost Read(BinaryReader reader, int states)
+    {
+        var (anchors, count) = (reader.ReadInt32(), reader.ReadInt32());
+        var cuts = Enumerable.Range(0, count).Select(_ => new StageCut(
+            reader.ReadDouble(), reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadBoolean()))
+                .ToList();
+        return Of(states, cuts.Take(anchors), cuts.Skip(anchors));
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Anchors.Count);
+        writer.Write(All.Count());
+        foreach (var cut in All)
+        {
+            writer.Write(cut.Intercept);
+            writer.WriteArray(cut.Slope);
+            writer.WriteArray(cut.Point);
+            writer.Write(cut.IsCost);
+        }
+    }
+
+    public FutureCost Copy() => Of(states, Anchors, All.Skip(Anchors.Count));
+
+    public void Add(StageCut cut)
+    {
+        (cut.IsCost ? Cuts : FeasibilityCuts).Add(cut);
+        if (cut.IsCost)
+        {
+            columns = Cuts.Count > columns[0].Length
+                ? Array.ConvertAll(columns, column => (double[])[.. column, .. column])
+                : columns;
+            for (var index = 0; index <= states; index++)
+            {
+                columns[index][Cuts.Count - 1] = index == 0 ? cut.Intercept : cut.Slope[index - 1];
+            }
+        }
+    }
+
+    /// <summary>A cut that some states and a cost break: first any feasibility cut, and then the highest.</summary>
+    /// <param name="state">The states.</param>
+    /// <param name="cost">What the later stages are taken to cost.</param>
+    /// <param name="scratch">Is made long enough.</param>
+    public StageCut? Violated(ReadOnlySpan<double> state, double cost, ref double[] scratch)
+    {
+        var (deepest, depth) = ((StageCut?)null, 0.0);
+        foreach (var cut in FeasibilityCuts)
+        {
+            if (cut.At(state) is var excess && excess > depth && excess > cut.Rounding(state))
+            {
+                (deepest, depth) = (cut, excess);
+            }
+        }
+
+        return deepest ?? (Highest(state, ref scratch) is >= 0 and var best
+            && scratch[best] - cost > Cuts[best].Rounding(state) ? Cuts[best] : null);
+    }
+
+    /// <summary>The most that any cut says the later stages cost.</summary>
+    public double At(double[] state, ref double[] scratch) => Math.Max(
+        Highest(state, ref scratch) is >= 0 and var best ? scratch[best] : double.NegativeInfinity,
+        Anchors.Where(anchor => anchor.IsCost).Max(anchor => anchor.At(state)));
+
+    /// <summary>
+    /// Keeps the cuts that are highest at some cut's point (de Matos, Philpott and Finardi, 2015), and of those the
+    /// newest. What is left is still a lower bound.
+    /// </summary>
+    /// <returns>The number that are kept.</returns>
+    public int Select(int most)
+    {
+        var (scratch, all) = (Array.Empty<double>(), Cuts);
+        var highest = all.Select(cut => Highest(cut.Point, ref scratch)).ToHashSet();
+        Cuts = [];
+        highest.Order().TakeLast(most).ToList().ForEach(index => Add(all[index]));
+        return Cuts.Count;
+    }
+
+    private int Highest(ReadOnlySpan<double> state, ref double[] scratch)
+    {
+        scratch = scratch.Length < Cuts.Count ? new double[2 * Cuts.Count] : scratch;
+        var heights = scratch.AsSpan(0, Cuts.Count);
+        columns[0].AsSpan(0, Cuts.Count).CopyTo(heights);
+        for (var index = 0; index < states; index++)
+        {
+            Kernels.AddScaled(columns[index + 1].AsSpan(0, Cuts.Count), state[index], heights);
+        }
+
+        return heights.IsEmpty ? -1 : heights.IndexOf(Kernels.Range(heights).Upper);
+    }
+}

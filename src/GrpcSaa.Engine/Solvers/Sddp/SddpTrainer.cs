@@ -1,0 +1,205 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Sampling;
+
+namespace GrpcSaa.Engine.Solvers.Sddp;
+
+/// <summary>Where training stands.</summary>
+/// <param name="Decision">The first stage's columns.</param>
+/// <param name="Bound">A proved lower bound on the tree's optimum.</param>
+/// <param name="Residual">An estimate of how far the policy's cost on the tree was above that, or infinity.</param>
+/// <param name="Iterations">The policy's.</param>
+internal sealed record TrainingState(double[] Decision, double Bound, double Residual, long Iterations);
+
+/// <summary>Stochastic dual dynamic programming (Pereira and Pinto, 1991) on one tree.</summary>
+/// <remarks>
+/// Each path has a lane of solvers of its own, cuts are added in the lanes' order, and every call starts with new
+/// solvers. So a result depends only on the cuts that the call began with, and not on the threads.
+/// </remarks>
+/// <param name="program">The model.</param>
+/// <param name="tree">The tree.</param>
+/// <param name="policy">What it trains. Its cuts must be this tree's.</param>
+/// <param name="workers">The threads.</param>
+internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, StagePolicy policy, Workers workers)
+{
+    /// <summary>The paths of one iteration.</summary>
+    public const int Lanes = 8;
+
+    /// <summary>How often a path takes an outcome that must only be feasible, in a stage that has some.</summary>
+    private const double GuardShare = 0.25;
+
+    public required int MostCuts { get; init; }
+
+    /// <summary>Whether every stage solve goes to HiGHS, as a baseline.</summary>
+    public bool UsesHighsAlone { get; init; }
+
+    /// <summary>Replaces the policy's cuts by this tree's at some states, from the last stage back.</summary>
+    public TrainingState Rebuild(double[][][] points)
+    {
+        policy.Forget();
+        policy.Branches = tree.Branches;
+        new Anchoring(policy, tree, program.Risk, workers.Cancellation).Run();
+        return Sweep(points);
+    }
+
+    /// <summary>Adds the cuts of some states of each stage but the last, from the last of those back.</summary>
+    public TrainingState Sweep(double[][][] points)
+    {
+        for (var stage = points.Length - 1; stage >= 0; stage--)
+        {
+            WithLanes(lanes => Cut(lanes, stage, points[stage]));
+            policy.Stages[stage].Future!.Select(MostCuts);
+        }
+
+        return State(double.PositiveInfinity);
+    }
+
+    /// <param name="iterations">At least 1.</param>
+    /// <param name="stream">Chooses the paths, together with the policy's count of iterations.</param>
+    public TrainingState Iterate(int iterations, RandomStream stream)
+    {
+        var residual = WithLanes(lanes => Enumerable.Range(0, iterations).Select(iteration =>
+        {
+            // 1. Follow the policy along some paths.
+            var own = stream with { Replication = stream.Replication + policy.Iterations++ };
+            var paths = workers.Map(Lanes, lane => Forward(lanes[lane], own, lane));
+
+            // 2. Cut at the states that they met, from the last stage back. The last iteration of several goes the
+            // other way: its lifts then owe nothing to each other, and add up to the policy's gap on the tree.
+            var (stages, measures) =
+                (Enumerable.Range(0, policy.Stages.Length - 1), iteration == iterations - 1 && iteration > 0);
+            var lifts = (measures ? stages : stages.Reverse()).Sum(stage =>
+                Cut(lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
+            return measures ? lifts / Lanes : double.PositiveInfinity;
+        }).ToList()[^1]);
+        _ = workers.Map(policy.Stages.Length - 1, stage => policy.Stages[stage].Future!.Select(MostCuts));
+        return State(residual);
+    }
+
+    private TrainingState State(double residual)
+    {
+        using var solvers = new StageSolvers(policy, workers, UsesHighsAlone);
+        var first = SolveFirst(solvers);
+        return new(first.Values[..program.Decisions], first.Value, residual, policy.Iterations);
+    }
+
+    private StageSolver SolveFirst(StageSolvers solvers) => solvers[0].Solve([], tree.Stages[0][0].Factors)
+        ? solvers[0]
+        : throw new Failure(
+            FailureKind.Infeasible,
+            "The model is infeasible. " + (solvers[0].Conflict! is { IsOwn: true } own
+                ? $"Whatever the scenario, these cannot all hold: {Phrases.List(own.Constraints)}."
+                : $"{policy.Setback} No earlier decisions avoid all such failures.".TrimStart()));
+
+    private T WithLanes<T>(Func<StageSolvers[], T> work)
+    {
+        StageSolvers[] lanes =
+            [.. Enumerable.Range(0, Lanes).Select(_ => new StageSolvers(policy, workers, UsesHighsAlone))];
+        try
+        {
+            return work(lanes);
+        }
+        finally
+        {
+            Array.ForEach(lanes, lane => lane.Dispose());
+        }
+    }
+
+    /// <summary>The states that each stage passes on along one path, as far as the path is feasible.</summary>
+    private List<double[]> Forward(StageSolvers solvers, RandomStream stream, int lane)
+    {
+        var lots = new double[policy.Stages.Length];
+        stream.Uniforms(lane, 0, lots);
+        List<double[]> path = [SolveFirst(solvers).Outgoing()];
+        for (var stage = 1; stage < lots.Length - 1
+            && solvers[stage].Solve(path[^1], Choose(tree.Stages[stage], lots[stage]).Factors); stage++)
+        {
+            path.Add(solvers[stage].Outgoing());
+        }
+
+        return path;
+
+        static StageOutcome Choose(StageOutcome[] outcomes, double lot)
+        {
+            var guards = outcomes.Count(outcome => outcome.Probability == 0);
+            return Array.Find(outcomes, outcome => (lot -= guards == 0 ? outcome.Probability
+                : outcome.Probability == 0 ? GuardShare / guards : (1 - GuardShare) * outcome.Probability) <= 0)
+                    ?? outcomes[^1];
+        }
+    }
+
+    /// <summary>Adds the cuts of some of a stage's outgoing states.</summary>
+    /// <returns>By how much they lift the later stages' cost at those states, in all.</returns>
+    private double Cut(StageSolvers[] lanes, int stage, double[][] points)
+    {
+        var (future, scratch) = (policy.Stages[stage].Future!, Array.Empty<double>());
+        var distinct = points.CountBy(point => point, SameNumbers.Instance).ToList();
+        var found = workers.Map(
+            Math.Min(Lanes, distinct.Count),
+            lane => distinct.Where((_, index) => index % Lanes == lane).Select(
+                each => Cut(lanes[lane][stage + 1], stage + 1, each.Key)).ToList());
+        var cuts =
+            distinct.Select((each, index) => (Found: found[index % Lanes][index / Lanes], Count: each.Value)).ToList();
+        workers.Host.CountScenarios((long)distinct.Count * tree.Stages[stage + 1].Length,
+            (long)distinct.Count * tree.Stages[stage + 1].Length, 0);
+        var lifts = cuts.Sum(each => each.Count * (each.Found.Cut is { IsCost: true } cut
+            ? Math.Max(0, cut.At(cut.Point) - future.At(cut.Point, ref scratch))
+            : double.PositiveInfinity));
+        foreach (var ((cut, setback), _) in cuts)
+        {
+            policy.Setback = setback ?? policy.Setback;
+            if (cut.IsCost
+                ? future.Cuts.Count == 0
+                    || cut.At(cut.Point) - future.At(cut.Point, ref scratch) > cut.Rounding(cut.Point)
+                : future.FeasibilityCuts.TrueForAll(other => other.At(cut.Point) < cut.At(cut.Point) / 2))
+            {
+                future.Add(cut);
+            }
+        }
+
+        return lifts;
+    }
+
+    /// <summary>Solves a stage for all its outcomes, from one incoming state.</summary>
+    private (StageCut Cut, string? Setback) Cut(StageSolver solver, int stage, double[] state)
+    {
+        var outcomes = tree.Stages[stage];
+        var (values, slopes) = (new double[outcomes.Length], new double[outcomes.Length * state.Length]);
+
+        // Those that must only be feasible come last, and are the likeliest to fail.
+        for (var j = outcomes.Length - 1; j >= 0; j--)
+        {
+            if (!solver.Solve(state, outcomes[j].Factors))
+            {
+                var conflict = solver.Conflict!;
+                return (conflict.Cut, conflict.IsOwn ? new StageFailure(
+                    stage, state, outcomes[j].Values, conflict.Constraints).Describe(program) : null);
+            }
+
+            values[j] = solver.Value;
+            solver.Slope(outcomes[j].Factors, slopes.AsSpan(j * state.Length, state.Length));
+        }
+
+        var (weights, slope) = (MeanCvarRisk.Weigh(program.Risk, values,
+            Array.ConvertAll(outcomes, outcome => outcome.Probability)), new double[state.Length]);
+        for (var j = 0; j < outcomes.Length; j++)
+        {
+            Kernels.AddScaled(slopes.AsSpan(j * state.Length, state.Length), weights[j], slope);
+        }
+
+        return (new StageCut(Kernels.Dot(weights, values) - Kernels.Dot(slope, state), slope, state, IsCost: true),
+            null);
+    }
+
+    private sealed class SameNumbers : IEqualityComparer<double[]>
+    {
+        public static SameNumbers Instance { get; } = new();
+
+        public bool Equals(double[]? x, double[]? y) => x!.Zip(y!).All(pair => (float)pair.First == (float)pair.Second
+            && Math.Abs(pair.First - pair.Second) <= 1e-12 * Math.Abs(pair.First));
+
+        public int GetHashCode(double[] obj) => obj.Aggregate(0, (hash, value) => HashCode.Combine(hash, (float)value));
+    }
+}

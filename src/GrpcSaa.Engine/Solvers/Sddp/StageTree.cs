@@ -1,0 +1,68 @@
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Sampling;
+
+namespace GrpcSaa.Engine.Solvers.Sddp;
+
+/// <summary>One outcome of a stage's noise. One with no probability must only be feasible.</summary>
+/// <param name="Values">The quantities that the stage is the first to see.</param>
+/// <param name="Factors">Those of the stage's program.</param>
+/// <param name="Probability">Its probability.</param>
+internal sealed record StageOutcome(double[] Values, double[] Factors, double Probability)
+{
+    /// <summary>Works out the factors of some outcomes.</summary>
+    public static StageOutcome[] Of(
+        Period period, IReadOnlyList<(double[] Values, double Probability)> outcomes, Block paths)
+    {
+        paths.Count = outcomes.Count;
+        for (var index = 0; index < outcomes.Count; index++)
+        {
+            period.Noise.Write(outcomes[index].Values, paths, index);
+        }
+
+        var factors = period.Program.Factors.Run(paths);
+        return [.. outcomes.Select(
+            (outcome, index) => new StageOutcome(outcome.Values, factors.Column(index), outcome.Probability))];
+    }
+}
+
+/// <summary>A tree in which every node of a stage has the same branches.</summary>
+/// <param name="Stages">The outcomes of each stage. The first has one.</param>
+/// <param name="IsWhole">Whether it is the true distribution.</param>
+internal sealed record StageTree(StageOutcome[][] Stages, bool IsWhole)
+{
+    /// <summary>The most outcomes in one stage.</summary>
+    public int Branches => Stages.Max(outcomes => outcomes.Count(outcome => outcome.Probability > 0));
+
+    public double Nodes => Stages.Reverse().Aggregate(0.0, (below, outcomes) => outcomes.Length * (1 + below));
+
+    /// <param name="program">The model.</param>
+    /// <param name="paths">Gives each stage its outcomes.</param>
+    /// <param name="mostListed">A stage with no more outcomes than this has them all instead.</param>
+    /// <param name="guards">For each stage, further outcomes that must be feasible.</param>
+    public static StageTree Of(MultistageProgram program, Sample paths, int mostListed, ILookup<int, double[]> guards)
+    {
+        var drawn = paths.ToBlock().Values;
+        var outcomes = program.Periods.Select((period, stage) =>
+            Listed(period.Noise).Concat(guards[stage].Select(values => (values, 0.0))).ToList()).ToList();
+        var scratch = new Block(drawn.Rows, outcomes.Max(each => each.Count));
+        return new(
+            [.. program.Periods.Zip(outcomes, (period, own) => StageOutcome.Of(period, own, scratch))],
+            program.Periods.All(period => period.Noise.Independent.Scenarios <= mostListed));
+
+        // Outcomes that are alike come together, so that each solve starts near its optimum.
+        IEnumerable<(double[] Values, double Probability)> Listed(StageNoise noise)
+        {
+            if (noise.Independent.Scenarios > mostListed)
+            {
+                return Enumerable.Range(0, paths.Count).Select(
+                    path => (Values: noise.Read(drawn, path), 1.0 / paths.Count))
+                    .OrderBy(outcome => outcome.Values.Sum());
+            }
+
+            var support = new SupportSample(noise.Independent).ToBlock();
+            return Enumerable.Range(0, support.Count).Select(
+                index => (support.Values.Column(index), support.Weights[index]));
+        }
+    }
+}

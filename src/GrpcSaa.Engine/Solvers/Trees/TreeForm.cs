@@ -1,0 +1,236 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Sampling.Distributions;
+
+namespace GrpcSaa.Engine.Solvers.Trees;
+
+/// <summary>A tree as one linear or integer program, with a copy of its stage for each node.</summary>
+/// <remarks>
+/// Each node draws its own branches, given its history: the conditional sampling of Shapiro (2003), section 3. A node
+/// that has no more outcomes than it may have branches has them all.
+/// </remarks>
+internal sealed class TreeForm
+{
+    private readonly MultistageProgram program;
+    private readonly Func<int, double> branches;
+    private readonly Func<RandomVector, int, long, Sample> draw;
+    private readonly CancellationToken cancellation;
+    private readonly LinearProgram.Builder builder = new();
+    private readonly Block path;
+    private readonly List<(int Node, int Index)> columns = [], rows = [];
+    private readonly List<(int Stage, int Parent, double[] Seen)> nodes = [];
+
+    /// <summary>That of the columns that a risk measure adds.</summary>
+    private readonly double unit;
+
+    private double constant;
+
+    /// <param name="program">The model.</param>
+    /// <param name="branches">Gives the most branches into a stage, from 1.</param>
+    /// <param name="draw">Gives some scenarios of a vector, for the node with a number.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public TreeForm(
+        MultistageProgram program, Func<int, double> branches, Func<RandomVector, int, long, Sample> draw,
+        CancellationToken cancellation)
+    {
+        (this.program, this.branches, this.draw, this.cancellation) = (program, branches, draw, cancellation);
+        path = new Block(program.Randomness.Dimension, 1);
+        unit = CostUnit.Of(program.Periods.Select(period => period.Program));
+        if (Add(0, -1, [], 1, Array.ConvertAll(program.Tables, table => table.Rows)) is >= 0 and var root)
+        {
+            builder.AddCost(root, unit);
+        }
+    }
+
+    /// <summary>Whether no node was sampled.</summary>
+    public bool IsWhole { get; private set; } = true;
+
+    public int Leaves => nodes.Count(node => node.Stage == program.Periods.Length - 1);
+
+    /// <summary>The rows, columns and entries of a tree with so many nodes in each stage.</summary>
+    public static double Size(MultistageProgram program, double[] nodes) =>
+        program.Periods.Zip(
+            nodes, (period, count) => count * period.Program.ScenarioSize * (program.Risk is null ? 1 : 2)).Sum();
+
+    /// <param name="observer">Is told of the best solution so far of an integer program.</param>
+    /// <exception cref="Failure">It is infeasible or unbounded.</exception>
+    public Solution Solve(Action<Solution>? observer = null)
+    {
+        var form = builder.Build();
+        using var relaxation = new LpSolver(form, presolve: true);
+        var status = relaxation.Solve(cancellation);
+        if (status != LpStatus.Optimal)
+        {
+            throw status == LpStatus.Infeasible ? Infeasible(form) : Unbounded(form);
+        }
+
+        if (form.Integers.Length == 0)
+        {
+            return Describe(
+                new([.. relaxation.Values], relaxation.Objective + constant, relaxation.Objective + constant));
+        }
+
+        using var search = new MipSolver { Offset = constant, Observer = best => observer?.Invoke(Describe(best)) };
+        return search.Solve(form, cancellation) is { Values: not null } found ? Describe(found) : throw new Failure(
+            FailureKind.Infeasible,
+            "The model is infeasible. Its constraints could all hold with fractions, but not with whole values of "
+            + $"{Phrases.Quoted(program.Periods.SelectMany(period => period.Program.Second.IntegerNames))}.");
+
+        Solution Describe(MipResult result) =>
+            new(form.Round(result.Values)[..program.Decisions], result.Objective, result.Bound);
+    }
+
+    /// <summary>Adds a node and all below it.</summary>
+    /// <param name="stage">Its stage, from 0.</param>
+    /// <param name="parent">The node above it.</param>
+    /// <param name="incoming">The columns of the states that it takes in.</param>
+    /// <param name="probability">That of reaching it.</param>
+    /// <param name="paths">For each of the model's tables, the rows that pass through it.</param>
+    /// <returns>
+    /// Under a risk measure, the column of its nested cost. Otherwise -1, as its cost is in the objective.
+    /// </returns>
+    private int Add(int stage, int parent, int[] incoming, double probability, int[][] paths)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var (period, node, shift) = (program.Periods[stage], nodes.Count, builder.Columns);
+        var realized = period.Program.Realize(period.Program.Factors.Run(path).Column(0));
+        var (offset, stateCost, technology, own) = realized;
+        SolvableRange.RequireCoefficients(period.Program, realized);
+        SolvableRange.RequireLimits(period.Program, [.. own.Lower, .. own.RowLower], [.. own.Upper, .. own.RowUpper]);
+        nodes.Add((stage, parent, [.. program.SeenIn[stage].Select(row => path[row, 0])]));
+        builder.AddColumnsOf(own, 0);
+        columns.AddRange(Enumerable.Range(0, own.Columns).Select(column => (node, column)));
+        for (var row = 0; row < own.Rows; row++)
+        {
+            for (var entry = technology.Starts[row]; entry < technology.Starts[row + 1]; entry++)
+            {
+                builder.Matrix.Add(incoming[technology.Indices[entry]], technology.Values[entry]);
+            }
+
+            builder.Matrix.AddRowOf(own.Matrix, row, shift);
+            EndRow(own.RowLower[row], own.RowUpper[row], node, row);
+        }
+
+        var outgoing = Array.ConvertAll(period.Outgoing, column => shift + column);
+        List<(int Column, double Cost)> costs =
+            [.. incoming.Zip(stateCost), .. own.Cost.Select((cost, column) => (shift + column, cost))];
+        var children = stage + 1 == program.Periods.Length ? [] : Branches(stage + 1, node, paths)
+            .Select(child => (Column: Add(stage + 1, node, outgoing, probability * child.Probability, child.Paths),
+                child.Probability)).ToList();
+        if (program.Risk is { } risk)
+        {
+            return Nest(
+                risk, node, costs.ConvertAll(each => each with { Cost = each.Cost / unit }), offset / unit, children);
+        }
+
+        costs.ForEach(each => builder.AddCost(each.Column, probability * each.Cost));
+        constant += probability * offset;
+        return -1;
+    }
+
+    /// <summary>
+    /// A node's cost is its own, plus the measure of its children's as Rockafellar and Uryasev write it.
+    /// </summary>
+    private int Nest(MeanCvarRisk risk, int node, List<(int Column, double Cost)> costs, double offset,
+        List<(int Column, double Probability)> children)
+    {
+        var threshold = children.Count > 0 ? Column(double.NegativeInfinity) : -1;
+        foreach (var (child, probability) in children)
+        {
+            var excess = Column(0);
+            builder.Matrix.AddNonzeros([excess, threshold, child], [1, 1, -1], 1);
+            EndRow(0, double.PositiveInfinity, node, -1);
+            costs.AddRange([(child, probability * (1 - risk.Weight)), (excess, probability * risk.Weight / risk.Tail)]);
+        }
+
+        var total = Column(double.NegativeInfinity);
+        costs.AddRange([(total, -1), (threshold, children.Count > 0 ? risk.Weight : 0)]);
+        builder.Matrix.AddNonzeros([.. costs.Select(each => each.Column)], [.. costs.Select(each => each.Cost)], -1);
+        EndRow(offset, offset, node, -1);
+        return total;
+
+        int Column(double lower)
+        {
+            columns.Add((node, -1));
+            return builder.AddColumn(0, lower, double.PositiveInfinity);
+        }
+    }
+
+    private void EndRow(double lower, double upper, int node, int index)
+    {
+        builder.EndRow(lower, upper);
+        rows.Add((node, index));
+    }
+
+    /// <summary>Writes each branch into the path as it is asked for.</summary>
+    private IEnumerable<(double Probability, int[][] Paths)> Branches(int stage, int node, int[][] paths)
+    {
+        var (noise, tables) = (program.Periods[stage].Noise, program.Tables);
+        var groups = tables.Select((table, index) => table.Split(paths[index], stage)).ToList();
+        var choices = groups.Select((own, index) => new Component(
+            ["branch"],
+            new FiniteDistribution(
+                [[.. own.Select((_, group) => (double)group)]],
+                [.. own.Select(group => group.Sum(row => tables[index].Outcomes.Probabilities[row]))]),
+            noise.Rows.Length + index));
+        var vector = new RandomVector([.. noise.Independent.Components, .. choices]);
+        IsWhole &= vector.Scenarios <= branches(stage);
+        var block = (vector.Scenarios <= branches(stage)
+            ? new SupportSample(vector)
+            : draw(vector, (int)branches(stage), node)).ToBlock();
+        for (var branch = 0; branch < block.Count; branch++)
+        {
+            var values = block.Values.Column(branch);
+            int[][] below = [.. groups.Select((own, index) => own[(int)values[noise.Rows.Length + index]])];
+            noise.Write(values, path, 0);
+            tables.Zip(below).ToList().ForEach(each => each.First.Write(each.Second[0], path));
+            yield return (block.Weights[branch], below);
+        }
+    }
+
+    private string Name(List<(int Node, int Index)> places, int variable, Func<Stage, string[]> names) =>
+        names(program.Periods[nodes[places[variable].Node].Stage].Program.Second).ElementAtOrDefault(places[variable].Index)
+            ?? "the risk measure";
+
+    private Failure Infeasible(LinearProgram form)
+    {
+        var conflict = Conflict.Find(form, cancellation);
+        var last = conflict.Limits.Select(
+            limit => (limit.Place < form.Columns ? columns[limit.Place] : rows[limit.Place - form.Columns]).Node)
+            .MaxBy(node => nodes[node].Stage);
+        var history = new Stack<(string Name, double Value)>();
+        for (var node = last; node >= 0; node = nodes[node].Parent)
+        {
+            program.SeenIn[nodes[node].Stage].Select(row => program.Randomness.Names[row]).Zip(nodes[node].Seen)
+                .Reverse().ToList().ForEach(history.Push);
+        }
+
+        var limits = conflict.Describe(form, column => Name(columns, column, stage => stage.VariableNames), row =>
+            $"'{Name(rows, row, stage => stage.RowNames)}'");
+        return new Failure(
+            FailureKind.Infeasible,
+            $"The model is infeasible. These cannot all hold: {Phrases.List(limits)}. The last of them is in stage "
+            + $"{nodes[last].Stage + 1}"
+            + (history.Count > 0 ? ", after "
+            + $"{Phrases.Assignments(history.Select(each => each.Name), history.Select(each => each.Value))}." : "."));
+    }
+
+    private Failure Unbounded(LinearProgram form)
+    {
+        using var solver = new LpSolver(form.Recession(1));
+        solver.Solve(cancellation);
+        var moves = solver.Values[..form.Columns].ToArray().Index().Where(
+            move => Math.Abs(move.Item) > 1e-9 && columns[move.Index].Index >= 0)
+            .Select(move => (Name: Name(columns, move.Index, stage => stage.VariableNames),
+                Sign: (double)Math.Sign(move.Item))).Distinct().ToList();
+        return new Failure(
+            FailureKind.Unbounded,
+            $"The model is unbounded{(IsWhole ? "" : " on a sampled tree")}. Its objective improves without limit as "
+            + $"{Phrases.Direction(moves.Select(move => move.Name), moves.Select(move => move.Sign))}. Add the bound "
+            + "or constraint that should stop this.");
+    }
+}

@@ -1,0 +1,163 @@
+using Google.Protobuf;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models;
+using GrpcSaa.Engine.Models.Compilation;
+using GrpcSaa.Engine.Models.Drafts;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Sampling.Distributions;
+using GrpcSaa.Formats.Smps;
+using GrpcSaa.Server.Mapping;
+using GrpcSaa.V1;
+
+namespace GrpcSaa.Server.ModelReading;
+
+/// <summary>A request's model, as a message and as the engine's program.</summary>
+/// <param name="Message">The model, converted if it came as SMPS.</param>
+/// <param name="Program">The compiled model.</param>
+/// <param name="Notes">How it was read.</param>
+internal sealed record MappedModel(Model Message, TwoStageProgram Program, IReadOnlyList<string> Notes);
+
+/// <summary>What a call makes of a model's stages.</summary>
+internal enum Staging
+{
+    /// <summary>It refuses more than two.</summary>
+    AtMostTwo,
+
+    AsWritten,
+
+    /// <summary>It needs them one by one, even if there are only two.</summary>
+    Stages,
+
+    /// <summary>It lets the second see all the future, and refuses a model in which it already does.</summary>
+    Foresight,
+}
+
+/// <summary>Gives the caller's table with an id, or null if there is none.</summary>
+internal delegate ObservedDistribution? ObservationFinder(string id);
+
+/// <summary>Validates a model and compiles it. Errors carry field paths relative to the <see cref="Model"/>.</summary>
+internal static class ModelMapper
+{
+    public const uint FormatVersion = 1;
+
+    /// <param name="source">The request's model.</param>
+    /// <param name="find">Gives the observations that it may name.</param>
+    /// <param name="staging">What the call makes of its stages.</param>
+    /// <param name="cancellation">Stops the compiling.</param>
+    public static MappedModel Map(
+        ModelSource? source, ObservationFinder? find = null, Staging staging = Staging.AsWritten,
+        CancellationToken cancellation = default)
+    {
+        var (model, notes, draft) = Begin(source, find, cancellation);
+        return new MappedModel(model, Compile(model, draft, staging), notes);
+    }
+
+    /// <summary>Only the random quantities, so that a model can be sampled whatever its stages hold.</summary>
+    public static (RandomVector Randomness, IReadOnlyList<string> Warnings) MapRandomness(
+        ModelSource? source, ObservationFinder find, CancellationToken cancellation)
+    {
+        var draft = Begin(source, find, cancellation).Draft;
+        return (new RandomVector(draft.Components), draft.Warnings);
+    }
+
+    /// <summary>Reads a model as far as its random quantities.</summary>
+    private static (Model Model, IReadOnlyList<string> Notes, ModelDraft Draft) Begin(
+        ModelSource? source, ObservationFinder? find, CancellationToken cancellation)
+    {
+        var (model, notes, warnings) = Read(source);
+        if (model is { HasFormatVersion: true, FormatVersion: not FormatVersion })
+        {
+            throw Failure.Unsupported(
+                $"The model has format version {model.FormatVersion}, and this release reads version {FormatVersion}.",
+                "format_version");
+        }
+
+        var draft = new ModelDraft(model.Name, model.Maximize, cancellation);
+        draft.Warnings.AddRange(warnings);
+        foreach (var (index, quantity) in model.Random.Index())
+        {
+            DistributionMapper.Add(draft, quantity, $"random[{index}]", find);
+        }
+
+        return (model, notes, draft);
+    }
+
+    private static (Model Model, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings) Read(ModelSource? source)
+    {
+        switch (source?.SourceCase)
+        {
+            case ModelSource.SourceOneofCase.Model:
+                RequireKnownFields(source.Model);
+                return (source.Model, [], []);
+            case ModelSource.SourceOneofCase.Smps:
+                Require.Known(source.Smps.NormalParameter, "model.smps.normal_parameter");
+                var (model, notes, warnings) = SmpsReader.Read(source.Smps);
+                return (model, notes, warnings);
+            default:
+                throw Require.Refusal("model", "is missing. Send a model, its files, or the id of an upload.");
+        }
+    }
+
+    private static TwoStageProgram Compile(Model model, ModelDraft draft, Staging staging)
+    {
+        var count = Math.Max(model.Stages.Count, draft.LastSighting + 1);
+        RequireStages(model, count, staging);
+        var stages = model.Stages.Select((stage, index) => new StageMapper(draft, stage, index)).ToList();
+        stages.ForEach(stage => stage.DeclareVariables());
+        stages.ForEach(stage => stage.AddExpressions());
+        RiskMapper.Add(draft, model.Risk);
+        if (draft.Variables is not [{ Stage: 0 }, ..])
+        {
+            throw Failure.InvalidModel("The first stage has no variables, so there is nothing to decide.", "stages[0]");
+        }
+
+        if (staging == Staging.Foresight)
+        {
+            draft.GiveForesight();
+        }
+
+        return staging == Staging.Stages || (staging == Staging.AsWritten && count > 2)
+            ? MultistageCompiler.Compile(draft, Math.Max(2, count))
+            : model.Callback is null ? ProgramCompiler.Compile(draft)
+            : CallbackMapper.Compile(model, draft);
+    }
+
+    /// <param name="model">The model.</param>
+    /// <param name="count">Its stages, with any that only see a quantity.</param>
+    /// <param name="staging">What the call makes of them.</param>
+    private static void RequireStages(Model model, int count, Staging staging)
+    {
+        ModelLimit.Stages.Require(count, "stages");
+        var refusal = (model, staging) switch
+        {
+            ({ Stages.Count: 0 }, _) => Failure.InvalidModel("The model has no stages.", "stages"),
+            ({ Callback: not null }, _) when count > 2 || staging == Staging.Stages => Failure.InvalidModel(
+                "A model with a callback has one stage, and no policy. What happens later belongs in the function.",
+                "callback"),
+            (_, Staging.AtMostTwo) when count > 2 => Failure.Unsupported(
+                $"The model has {count} stages, so a first decision has no cost without a policy for the rest. "
+                + "Solve it "
+                + "with the method 'sddp', and simulate that policy.",
+                "stages"),
+            (_, Staging.Foresight) when count <= 2 => new Failure(
+                FailureKind.InvalidOption,
+                "The model has no third stage, so there is nothing to relax. Leave the method out.", "relaxation"),
+            _ => null,
+        };
+        if (refusal is not null)
+        {
+            throw refusal;
+        }
+    }
+
+    /// <summary>Protobuf would skip the fields of a newer client in silence, and so drop part of its model.</summary>
+    private static void RequireKnownFields(Model model)
+    {
+        var bytes = model.ToByteArray();
+        if (Model.Parser.WithDiscardUnknownFields(true).ParseFrom(bytes).CalculateSize() != bytes.Length)
+        {
+            throw Failure.Unsupported("The model has fields that this server does not know. Upgrade the server.", "");
+        }
+    }
+}

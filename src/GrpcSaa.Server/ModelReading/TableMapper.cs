@@ -1,0 +1,99 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Sampling.Distributions;
+using GrpcSaa.V1;
+
+namespace GrpcSaa.Server.ModelReading;
+
+/// <summary>Validates the distributions that list their outcomes.</summary>
+internal static class TableMapper
+{
+    /// <summary>How far from 1 probabilities may sum: silently, and with a warning.</summary>
+    private const double RoundingSlack = 1e-4, RescalingSlack = 0.005;
+
+    public static FiniteDistribution Discrete(DistributionSite site, DiscreteDistribution discrete) =>
+        discrete.Probabilities.Count == 0 || discrete.Probabilities.Count == discrete.Values.Count
+            ? Finite(site, [[.. discrete.Values]], [.. discrete.Probabilities])
+            : throw site.Error(
+                $"{site.Quoted} has {discrete.Values.Count} values but {discrete.Probabilities.Count} probabilities.");
+
+    public static FiniteDistribution Table(DistributionSite site, ScenarioTable table)
+    {
+        foreach (var (index, row) in table.Rows.Index())
+        {
+            if (row.Values.Count != site.Names.Count)
+            {
+                throw site.Error(
+                    $"The row has {row.Values.Count} values for the {site.Names.Count} names {site.Quoted}.",
+                    $"rows[{index}]");
+            }
+
+            if (row.HasProbability != table.Rows[0].HasProbability)
+            {
+                throw site.Error($"Give a probability to every row of {site.Quoted}, or to none.", $"rows[{index}]");
+            }
+        }
+
+        return Finite(
+            site,
+            [.. site.Names.Select((_, column) => table.Rows.Select(row => row.Values[column]).ToArray())],
+            [.. table.Rows.Where(row => row.HasProbability).Select(row => row.Probability)]);
+    }
+
+    public static ObservedDistribution Observations(DistributionSite site, Observations observations)
+    {
+        if (observations.Id.Length == 0 || !observations.Equals(new Observations { Id = observations.Id }))
+        {
+            throw site.Error(
+                $"The observations of {site.Quoted} must be given by 'id' alone, because the server never opens a "
+                + "file. Send the table to UploadService.UploadObservations, as 'saa' does, and give the id that it "
+                + "returns.",
+                observations.File.Length > 0 ? "file" : "");
+        }
+
+        var find = site.Find ?? throw site.Error("Observations cannot be used here.");
+        var data = find(observations.Id) ?? throw new Failure(
+            FailureKind.NotFound,
+            $"The server has no observations of yours with the id given for {site.Quoted}. They may have expired or "
+            + "been deleted; upload them again.",
+            $"{site.Field}.id");
+        return data.Dimension == site.Names.Count
+            ? data
+            : throw site.Error(
+                $"The observations have {data.Dimension} columns for the {site.Names.Count} names {site.Quoted}.",
+                "id");
+    }
+
+    private static FiniteDistribution Finite(DistributionSite site, double[][] columns, double[] probabilities)
+    {
+        if (columns[0].Length == 0 || !columns.All(column => Array.TrueForAll(column, double.IsFinite)))
+        {
+            throw site.Error($"{site.Quoted} needs at least one outcome, and every value must be a finite number.");
+        }
+
+        if (probabilities.Length == 0)
+        {
+            return new(columns, Array.ConvertAll(columns[0], _ => 1.0));
+        }
+
+        if (Array.FindIndex(probabilities, probability => !(probability >= 0)) is var bad and >= 0)
+        {
+            throw site.Error(
+                $"Outcome {bad + 1} of {site.Quoted} has the probability {probabilities[bad]}, which must be at "
+                + "least 0.");
+        }
+
+        var total = probabilities.Sum();
+        var sum = $"The probabilities of {site.Quoted} sum to {Phrases.Number(total)}";
+        if (Math.Abs(total - 1) > RescalingSlack + 1e-12)
+        {
+            throw site.Error($"{sum}. They must sum to 1.");
+        }
+
+        if (Math.Abs(total - 1) > RoundingSlack)
+        {
+            site.Warnings.Add($"{sum}, and were rescaled to sum to 1.");
+        }
+
+        return new(columns, probabilities);
+    }
+}
