@@ -24,7 +24,7 @@ internal sealed class Uploader(CallInvoker invoker, Terminal terminal, Cancellat
         foreach (var (entry, table) in model.ReadObservations())
         {
             terminal.Note(table.Notes);
-            var id = UploadStore.IdOf(ErrorMapper.Guard(() => ObservationUpload.Of(table.Parts()).Content()));
+            var id = UploadId.Of(ErrorMapper.Guard(() => ObservationUpload.Of(table.Parts()).Content()));
             if (!await Has(id))
             {
                 using var call = client.UploadObservations(cancellationToken: interrupt);
@@ -44,7 +44,7 @@ internal sealed class Uploader(CallInvoker invoker, Terminal terminal, Cancellat
         }
 
         var content = model.ToByteArray();
-        var id = UploadStore.IdOf(content);
+        var id = UploadId.Of(content);
         if (!await Has(id))
         {
             using var call = client.UploadModel(cancellationToken: interrupt);

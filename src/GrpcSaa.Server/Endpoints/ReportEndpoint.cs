@@ -4,10 +4,12 @@ using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
+using IRunStore = GrpcSaa.Server.Storage.IRunStore;
 
 namespace GrpcSaa.Server.Endpoints;
 
-internal sealed class ReportEndpoint(Runner runner, DetachedRuns runs) : ReportService.ReportServiceBase
+internal sealed class ReportEndpoint(Runner runner, DetachedRuns runs, IRunStore store)
+    : ReportService.ReportServiceBase
 {
     private const int LongestFileName = 4096;
 
@@ -51,7 +53,7 @@ internal sealed class ReportEndpoint(Runner runner, DetachedRuns runs) : ReportS
         {
             var stored = runs.Find(caller, request.RunId);
             return stored.Result is { KindCase: not RunResult.KindOneofCase.None } result
-                ? new() { Request = runs.Store.Request(request.RunId), Result = result }
+                ? new() { Request = store.Request(request.RunId), Result = result }
                 : throw Require.Refusal(
                     "run_id", $"is a run that {(stored.Error is null ? "has no result yet" : "failed")}.");
         }

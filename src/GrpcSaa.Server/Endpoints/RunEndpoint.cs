@@ -7,7 +7,7 @@ using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Endpoints;
 
-internal sealed class RunEndpoint(DetachedRuns runs, bool isDurable) : RunService.RunServiceBase
+internal sealed class RunEndpoint(DetachedRuns runs, IRunStore store, bool isDurable) : RunService.RunServiceBase
 {
     public const int LongestRequestId = 128;
 
@@ -31,17 +31,17 @@ internal sealed class RunEndpoint(DetachedRuns runs, bool isDurable) : RunServic
         Task.FromResult(new GetRunResponse
         {
             Run = Find(context, request.RunId),
-            Request = request.WithRequest ? runs.Store.Request(request.RunId) : null,
+            Request = request.WithRequest ? store.Request(request.RunId) : null,
         });
 
     public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context)
     {
         var caller = Caller.Of(context);
-        var (found, token) = ErrorMapper.Guard(() => runs.Store.List(
+        var (found, token) = ErrorMapper.Guard(() => store.List(
             caller, Require.Known(request.State, "state"),
             Page.Of(request.HasPageSize, request.PageSize, request.PageToken)));
         var present = found
-            .Select(run => runs.Live(caller, run.RunId)?.Present.Describe(withResult: false) ?? run)
+            .Select(run => runs.Feed(caller, run.RunId)?.Present.Describe(withResult: false) ?? run)
             .Where(run => request.State == RunState.Unspecified || run.State == request.State);
         return Task.FromResult(new ListRunsResponse { Runs = { present }, NextPageToken = token });
     }
@@ -49,26 +49,25 @@ internal sealed class RunEndpoint(DetachedRuns runs, bool isDurable) : RunServic
     public override async Task WatchRun(
         WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)
     {
-        var watch =
-            new RunWatch(runs.Store, responseStream, Math.Max(1, request.FirstEvent), context.CancellationToken);
+        var watch = new RunWatch(store, responseStream, Math.Max(1, request.FirstEvent), context.CancellationToken);
         await watch.Conclude(
-            runs.Live(Caller.Of(context), request.RunId) is { } live
-                ? await watch.Follow(live, runs.Suspended)
+            runs.Feed(Caller.Of(context), request.RunId) is { } feed
+                ? await watch.Follow(feed, runs.Suspended)
                 : Find(context, request.RunId));
     }
 
     public override async Task<CancelRunResponse> CancelRun(CancelRunRequest request, ServerCallContext context)
     {
-        if (runs.Live(Caller.Of(context), request.RunId) is not { } live)
+        if (runs.Feed(Caller.Of(context), request.RunId) is not { } feed)
         {
             return new CancelRunResponse { Run = Find(context, request.RunId) };
         }
 
-        live.Interrupt();
-        var state = live.Present;
+        feed.Interrupt();
+        var state = feed.Present;
         while (!state.HasEnded)
         {
-            state = await live.After(state, runs.Suspended, context.CancellationToken);
+            state = await feed.After(state, runs.Suspended, context.CancellationToken);
         }
 
         return new CancelRunResponse { Run = state.Describe() };

@@ -8,9 +8,9 @@ using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Endpoints;
 
-internal sealed class UploadEndpoint(UploadStore store, Capacity capacity) : UploadService.UploadServiceBase
+internal sealed class UploadEndpoint(IUploadStore store, Capacity capacity) : UploadService.UploadServiceBase
 {
-    /// <summary>An upload is in a growing buffer, in one piece, and in SQLite's hands.</summary>
+    /// <summary>An upload is in a growing buffer, in one piece, and in the store's hands.</summary>
     private const double Copies = 4;
 
     public override async Task<UploadModelResponse> UploadModel(
@@ -41,12 +41,10 @@ internal sealed class UploadEndpoint(UploadStore store, Capacity capacity) : Upl
     }
 
     public override Task<GetUploadResponse> GetUpload(GetUploadRequest request, ServerCallContext context) =>
-        Task.FromResult(
-            new GetUploadResponse
-            {
-                Upload = store.Use(Caller.Of(context), request.Id)
-                ?? throw UploadStore.Missing("id")
-            });
+        Task.FromResult(new GetUploadResponse
+        {
+            Upload = store.Use(Caller.Of(context), request.Id) ?? throw StoreErrors.NoUpload("id"),
+        });
 
     public override Task<ListUploadsResponse> ListUploads(ListUploadsRequest request, ServerCallContext context)
     {
@@ -55,23 +53,24 @@ internal sealed class UploadEndpoint(UploadStore store, Capacity capacity) : Upl
         return Task.FromResult(new ListUploadsResponse { Uploads = { uploads }, NextPageToken = token });
     }
 
-    public override Task<DeleteUploadResponse> DeleteUpload(DeleteUploadRequest request, ServerCallContext context)
-    {
-        store.Delete(Caller.Of(context), request.Id);
-        return Task.FromResult(new DeleteUploadResponse());
-    }
+    public override Task<DeleteUploadResponse> DeleteUpload(DeleteUploadRequest request, ServerCallContext context) =>
+        store.Delete(Caller.Of(context), request.Id)
+            ? Task.FromResult(new DeleteUploadResponse())
+            : throw StoreErrors.NoUpload("id");
 
     /// <returns>The memory that the parts hold.</returns>
     private async Task<IDisposable> Receive<T>(IAsyncStreamReader<T> parts, ServerCallContext context, Action<T> add)
         where T : IMessage
     {
-        var (room, size) = (capacity.Memory.Reserve(0, "The upload"), 0L);
+        var room = capacity.Memory.Reserve(0, "The upload");
+        var size = 0L;
         try
         {
             while (await parts.MoveNext(context.CancellationToken))
             {
                 room.Dispose();
-                room = capacity.Memory.Reserve(Copies * (size += parts.Current.CalculateSize()), "The upload");
+                size += parts.Current.CalculateSize();
+                room = capacity.Memory.Reserve(Copies * size, "The upload");
                 add(parts.Current);
             }
 

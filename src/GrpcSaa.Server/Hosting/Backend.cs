@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using Grpc.Core;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Endpoints;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.Server.Storage;
+using GrpcSaa.Server.Storage.Sqlite;
 using GrpcSaa.Server.Telemetry;
 using GrpcSaa.V1;
 using Microsoft.Extensions.Logging;
@@ -17,37 +19,41 @@ internal sealed class Backend : IAsyncDisposable
     private readonly CancellationTokenSource suspend = new(), abort = new();
     private readonly BackendOptions options;
     private readonly RunTelemetry? telemetry;
-    private readonly Database database;
-    private readonly UploadStore uploads;
     private readonly DetachedRuns detached;
+
+    [SuppressMessage("Performance", "CA1859", Justification = "Only the constructor may know the kind of database.")]
+    private readonly IStorage storage;
+
     private ITimer? housekeeping;
 
     /// <param name="options">The limits and the storage.</param>
     /// <param name="logs">Null for a command's own services, which have no telemetry and start faster for it.</param>
-    /// <param name="cluster">Its workers, if it has any.</param>
+    /// <param name="cluster">The server's workers, if it has any.</param>
     public Backend(BackendOptions options, ILoggerFactory? logs, ICluster? cluster = null)
     {
-        (this.options, Capacity) = (options, new Capacity(options.Limits));
+        this.options = options;
+        Capacity = new Capacity(options.Limits);
         telemetry = logs is null ? null : new RunTelemetry(Capacity, logs);
-        database = new Database(options.DataFolder, options.Limits, cause => telemetry?.StorageFailed(cause));
-        uploads = new UploadStore(database, options.Limits, options.Time);
-        var runner = new Runner(Capacity, uploads, telemetry, abort.Token) { Cluster = cluster };
-        detached = new DetachedRuns(runner, RunDispatch.Execute, database, options.Time, suspend.Token);
-        Services =
+        storage = new SqliteStorage(
+            options.DataFolder, options.Limits, options.Time, cause => telemetry?.StorageFailed(cause));
+        var runner = new Runner(Capacity, storage.Uploads, telemetry, abort.Token) { Cluster = cluster };
+        detached = new DetachedRuns(runner, RunDispatch.Execute, storage.Runs, options.Time, suspend.Token);
+        ServerServiceDefinition[] services =
         [
             CallbackService.BindService(new CallbackEndpoint(runner)),
             GapService.BindService(new GapEndpoint(runner)),
             KktService.BindService(new KktEndpoint(runner)),
             ModelService.BindService(new ModelEndpoint(runner)),
             PlanningService.BindService(new PlanningEndpoint(runner)),
-            ReportService.BindService(new ReportEndpoint(runner, detached)),
-            RunService.BindService(new RunEndpoint(detached, isDurable: options.DataFolder is not null)),
+            ReportService.BindService(new ReportEndpoint(runner, detached, storage.Runs)),
+            RunService.BindService(new RunEndpoint(detached, storage.Runs, storage.IsDurable)),
             SamplingService.BindService(new SamplingEndpoint(runner)),
             SelectionService.BindService(new SelectionEndpoint(runner)),
             PolicyService.BindService(new PolicyEndpoint(runner)),
             SolveService.BindService(new SolveEndpoint(runner)),
-            UploadService.BindService(new UploadEndpoint(uploads, Capacity)),
+            UploadService.BindService(new UploadEndpoint(storage.Uploads, Capacity)),
         ];
+        Services = Array.ConvertAll(services, service => StoreErrorBinder.Wrap(service, options.Limits));
     }
 
     public IReadOnlyList<ServerServiceDefinition> Services { get; }
@@ -64,8 +70,9 @@ internal sealed class Backend : IAsyncDisposable
         {
             detached.Open();
         }
-        catch (RpcException error)
+        catch (StoreFailure failure)
         {
+            var error = StoreErrors.Map(failure, options.Limits);
             throw new StorageException($"Cannot read the data in {options.DataFolder}. {error.Status.Detail}");
         }
     }
@@ -82,7 +89,7 @@ internal sealed class Backend : IAsyncDisposable
     {
         var emptied = Capacity.Slots.Close();
         await suspend.CancelAsync();
-        Try(detached.SaveEnded, detached.Store.Suspend);
+        Try(detached.SaveEnded, storage.Runs.Suspend);
         await emptied.WaitAsync(grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await abort.CancelAsync();
     }
@@ -90,9 +97,12 @@ internal sealed class Backend : IAsyncDisposable
     /// <summary>Stores what a full disk held back, and deletes what is past the retention time.</summary>
     public void Tidy()
     {
-        var (now, retention) = (options.Time.GetUtcNow(), options.Retention ?? TimeSpan.MaxValue);
+        var now = options.Time.GetUtcNow();
+        var retention = options.Retention ?? TimeSpan.MaxValue;
         var before = retention < now - DateTimeOffset.UnixEpoch ? now - retention : DateTimeOffset.UnixEpoch;
-        Try(() => detached.Store.Expire(before), () => uploads.Expire(before), detached.SaveEnded, database.Shrink);
+        Try(
+            () => storage.Runs.Expire(before), () => storage.Uploads.Expire(before), detached.SaveEnded,
+            storage.Shrink);
     }
 
     public async ValueTask DisposeAsync()
@@ -100,7 +110,7 @@ internal sealed class Backend : IAsyncDisposable
         await (housekeeping?.DisposeAsync() ?? default);
         await suspend.CancelAsync();
         await abort.CancelAsync();
-        database.Dispose();
+        storage.Dispose();
         telemetry?.Dispose();
     }
 
@@ -112,7 +122,7 @@ internal sealed class Backend : IAsyncDisposable
             {
                 chore();
             }
-            catch (RpcException)
+            catch (StoreFailure)
             {
                 // The database has logged why, and the next round tries again.
             }

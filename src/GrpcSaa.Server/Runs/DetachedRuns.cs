@@ -17,13 +17,13 @@ internal delegate RunResult RunExecutor(RunRequest request, RunScope scope, Acti
 
 /// <summary>Carries out the runs that no call is waiting for, and keeps the store in step with them.</summary>
 /// <remarks>An event is on disk before any watcher can see it, so that a crash takes none back.</remarks>
-/// <param name="runner">Admits and runs them.</param>
-/// <param name="execute">Does their work.</param>
-/// <param name="database">Keeps them.</param>
-/// <param name="time">Dates them.</param>
+/// <param name="runner">Admits the runs and gives them threads.</param>
+/// <param name="execute">Does a run's work.</param>
+/// <param name="store">Keeps the runs.</param>
+/// <param name="time">Dates the runs.</param>
 /// <param name="suspend">Stops every run where it is, for the next process to resume.</param>
 internal sealed class DetachedRuns(
-    Runner runner, RunExecutor execute, Database database, TimeProvider time, CancellationToken suspend)
+    Runner runner, RunExecutor execute, IRunStore store, TimeProvider time, CancellationToken suspend)
 {
     /// <summary>A run that is resumed this often with no step ending may be what brings the server down.</summary>
     public const int MostAttempts = 25;
@@ -31,32 +31,33 @@ internal sealed class DetachedRuns(
     private const int LongestName = 200;
 
     private readonly ConcurrentDictionary<string, LiveRun> live = [];
-    private List<LiveRun> unfinished = [];
-
-    public RunStore Store { get; } = new(database);
+    private List<LiveRun> claimed = [];
 
     /// <summary>Is cancelled when the server stops.</summary>
     public CancellationToken Suspended => suspend;
 
     /// <summary>A caller's run as it stands.</summary>
-    /// <exception cref="RpcException">They have none with that id.</exception>
+    /// <exception cref="RpcException">The caller has no run with that id.</exception>
     public Run Find(Caller caller, string id) =>
-        Live(caller, id)?.Present.Describe() ?? Store.Find(caller, id) ?? throw RunStore.Missing();
+        Feed(caller, id)?.Present.Describe() ?? store.Find(caller, id) ?? throw StoreErrors.NoRun();
 
-    /// <summary>A run that is in progress, or has ended and could not be stored yet.</summary>
-    public LiveRun? Live(Caller caller, string id) =>
+    /// <summary>The feed of a caller's run that is in progress, or has ended and could not be stored yet.</summary>
+    public IRunFeed? Feed(Caller caller, string id) =>
         live.TryGetValue(id, out var run) && run.Stored.Owner == caller ? run : null;
 
     /// <summary>
-    /// Finds the runs that an earlier process left, so that they can be watched before they are resumed.
+    /// Claims the runs that an earlier process left, so that they can be watched before they are resumed.
     /// </summary>
     public void Open()
     {
-        unfinished = Store.Unfinished().ConvertAll(stored => new LiveRun(stored));
-        unfinished.ForEach(run => live[run.Stored.Summary.RunId] = run);
+        claimed = store.Claim().ConvertAll(stored => new LiveRun(stored));
+        foreach (var run in claimed)
+        {
+            live[run.Stored.Id] = run;
+        }
     }
 
-    public void Resume() => Interlocked.Exchange(ref unfinished, []).ForEach(run => Task.Run(() => Finish(run, () =>
+    public void Resume() => Interlocked.Exchange(ref claimed, []).ForEach(run => Task.Run(() => Finish(run, () =>
     {
         if (run.Stored.Attempts >= MostAttempts)
         {
@@ -67,8 +68,8 @@ internal sealed class DetachedRuns(
         }
 
         run.Change(summary => summary.Resumes++);
-        Store.Resume(run.Present.Summary);
-        return Carry(run, Store.Request(run.Stored.Summary.RunId)!, (_, _) => { });
+        store.Resume(run.Stored, run.Present.Summary);
+        return Carry(run, store.Request(run.Stored.Id)!, (_, _) => { });
     })));
 
     /// <summary>Starts a run, and gives its id once its request has passed the checks and is on disk.</summary>
@@ -115,7 +116,7 @@ internal sealed class DetachedRuns(
 
     public void Delete(string id)
     {
-        Store.Delete(id);
+        store.Delete(id);
         live.TryRemove(id, out _);
     }
 
@@ -124,13 +125,13 @@ internal sealed class DetachedRuns(
     {
         foreach (var (id, run) in live.Where(entry => entry.Value.Present.HasEnded))
         {
-            Store.End(run.Present.Describe());
+            store.End(run.Stored, run.Present.Describe());
             live.TryRemove(id, out _);
         }
     }
 
     private string? Earlier(Caller caller, string requestId, byte[] hash) =>
-        requestId.Length == 0 || Store.FindByRequestId(caller, requestId) is not var (id, earlier) ? null
+        requestId.Length == 0 || store.FindByRequestId(caller, requestId) is not var (id, earlier) ? null
         : earlier.AsSpan().SequenceEqual(hash) ? id
         : throw ErrorMapper.Create(
             ErrorReason.RequestIdTaken,
@@ -139,34 +140,39 @@ internal sealed class DetachedRuns(
 
     private bool Add(LiveRun run, RunRequest request, byte[] hash, RunScope scope, WatchRunResponse started)
     {
-        var id = run.Stored.Summary.RunId;
+        var id = run.Stored.Id;
         run.Change(summary => summary.ModelName = string.Concat(scope.Models.Name.EnumerateRunes().Take(LongestName)));
         var added = false;
         try
         {
-            // It is live before it is stored, so that nobody finds it running and cannot follow it.
-            (live[id], started.Number) = (run, 1);
-            return added = Store.Add(
+            // The run is live before it is stored, so that nobody finds it running and cannot follow it.
+            live[id] = run;
+            started.Number = 1;
+            added = store.Add(
                 run.Stored with { Summary = run.Present.Summary }, request, hash, scope.Models.Used, started);
+            return added;
         }
         finally
         {
-            _ = added || live.TryRemove(id, out _);
+            if (!added)
+            {
+                live.TryRemove(id, out _);
+            }
         }
     }
 
     private Task<RunResult> Carry(LiveRun run, RunRequest request, Action<RunScope, WatchRunResponse> begin)
     {
-        var (summary, owner, origin, elapsed, _) = run.Stored;
+        var stored = run.Stored;
         var resumes = run.Present.Summary.Resumes;
-        var ticket = new RunTicket(owner, request.Inner.Descriptor.Name[..^"Request".Length], suspend)
+        var ticket = new RunTicket(stored.Owner, request.Inner.Descriptor.Name[..^"Request".Length], suspend)
         {
-            RunId = summary.RunId,
+            RunId = stored.Id,
             Interrupted = run.Interrupted,
-            Origin = origin,
+            Origin = stored.Origin,
             Resumes = resumes,
-            Spent = elapsed,
-            Checkpoints = clock => new CheckpointStore(database, summary.RunId, resumes > 0, clock),
+            Spent = stored.Elapsed,
+            Checkpoints = clock => new CheckpointBuffer(store, stored, resumes > 0, clock),
         };
         return runner.Run(ticket, scope =>
         {
@@ -178,7 +184,7 @@ internal sealed class DetachedRuns(
                 {
                     begin(scope, update);
                 }
-                else if (live.ContainsKey(summary.RunId))
+                else if (live.ContainsKey(stored.Id))
                 {
                     Record(run, update);
                 }
@@ -202,7 +208,7 @@ internal sealed class DetachedRuns(
 
             // A run that starts again sends its events again, so each has a key. Those of iterates count from the top.
             var key = update.Round?.Number ?? update.Replication?.Number ?? ~update.Iterate.Iteration;
-            if (Store.AddEvent(run.Stored.Summary.RunId, key, update))
+            if (store.AddEvent(run.Stored, key, update))
             {
                 run.Change(summary => summary.LastEvent = update.Number);
             }
@@ -211,7 +217,7 @@ internal sealed class DetachedRuns(
 
     private async Task Finish(LiveRun run, Func<Task<RunResult>> work)
     {
-        LiveRun.State ending;
+        RunSnapshot ending;
         try
         {
             ending = run.Ending(await work(), null, time.GetUtcNow());
@@ -227,12 +233,12 @@ internal sealed class DetachedRuns(
 
         try
         {
-            Store.End(ending.Describe());
+            store.End(run.Stored, ending.Describe());
             live.TryRemove(ending.Summary.RunId, out _);
         }
-        catch (RpcException)
+        catch (StoreFailure)
         {
-            // It stays live, so it is served from memory until there is room.
+            // The run stays live, so it is served from memory until there is room.
         }
 
         run.Publish(ending);

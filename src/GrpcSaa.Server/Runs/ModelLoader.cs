@@ -16,7 +16,7 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Server.Runs;
 
 /// <summary>Gives a run its compiled model, from the request and from the caller's uploads.</summary>
-internal sealed class ModelLoader(RunScope scope, UploadStore uploads, Limits limits)
+internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits limits)
 {
     /// <summary>
     /// The memory that compiling takes for each byte of a model, and reading for each byte of a table.
@@ -122,7 +122,7 @@ internal sealed class ModelLoader(RunScope scope, UploadStore uploads, Limits li
 
     private ModelSource Fetch(string id)
     {
-        var content = Content(id, UploadKind.Model, 1, "The model") ?? throw UploadStore.Missing("model.id");
+        var content = Content(id, UploadKind.Model, 1, "The model") ?? throw StoreErrors.NoUpload("model.id");
         try
         {
             scope.Claim(MessageWeight.Of(ModelSource.Descriptor, new(content)), "The model");

@@ -23,7 +23,7 @@ internal sealed class ProcedureRun<TEvent, TResult>(
 {
     private readonly RunSettings settings = new(scope, sampling, resources);
     private readonly ConcurrentQueue<TEvent> posted = new();
-    private readonly CheckpointStore? checkpoints = scope.Ticket.Checkpoints?.Invoke(() => scope.Elapsed);
+    private readonly CheckpointBuffer? checkpoints = scope.Ticket.Checkpoints?.Invoke(() => scope.Elapsed);
     private Activity? activity;
     private Func<TResult>? interim;
 

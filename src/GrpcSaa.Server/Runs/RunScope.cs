@@ -17,7 +17,7 @@ internal sealed class RunScope : SharingHost, IDisposable
     private int users = 1;
 
     private RunScope(
-        RunTicket ticket, Capacity capacity, UploadStore uploads, RunTelemetry? telemetry, Holdings held,
+        RunTicket ticket, Capacity capacity, IUploadStore uploads, RunTelemetry? telemetry, Holdings held,
         CancellationTokenSource ended)
         : base(capacity.Cores.Open(ticket.Caller, ended.Token), capacity.Memory)
     {
@@ -43,7 +43,7 @@ internal sealed class RunScope : SharingHost, IDisposable
 
     /// <exception cref="RpcException">There is no slot for it.</exception>
     public static RunScope Admit(
-        RunTicket ticket, Capacity capacity, UploadStore uploads, RunTelemetry? telemetry, ICluster? cluster,
+        RunTicket ticket, Capacity capacity, IUploadStore uploads, RunTelemetry? telemetry, ICluster? cluster,
         CancellationToken abort)
     {
         var held = new Holdings();

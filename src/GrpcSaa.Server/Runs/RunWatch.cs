@@ -6,17 +6,18 @@ namespace GrpcSaa.Server.Runs;
 
 /// <summary>Sends one watcher a run's events, from the store and at the watcher's own pace.</summary>
 internal sealed class RunWatch(
-    RunStore store, IServerStreamWriter<WatchRunResponse> stream, ulong next, CancellationToken callEnded)
+    IRunStore store, IServerStreamWriter<WatchRunResponse> stream, ulong next, CancellationToken callEnded)
 {
     private const int EventsAtOnce = 256;
 
     /// <summary>Follows a run until it has ended.</summary>
-    /// <param name="run">The run.</param>
+    /// <param name="feed">The run's feed.</param>
     /// <param name="suspended">Is cancelled when the server stops.</param>
-    public async Task<Run> Follow(LiveRun run, CancellationToken suspended)
+    public async Task<Run> Follow(IRunFeed feed, CancellationToken suspended)
     {
-        var (shown, state) = ((LiveRun.State?)null, run.Present);
-        for (; !state.HasEnded; (shown, state) = (state, await run.After(state, suspended, callEnded)))
+        RunSnapshot? shown = null;
+        var state = feed.Present;
+        while (!state.HasEnded)
         {
             await SendStored(state.Summary.RunId, state.Summary.LastEvent);
             if (state.Progress is { } progress && !ReferenceEquals(progress, shown?.Progress))
@@ -28,6 +29,9 @@ internal sealed class RunWatch(
             {
                 await Send(new() { Interim = interim });
             }
+
+            shown = state;
+            state = await feed.After(state, suspended, callEnded);
         }
 
         return state.Describe();
@@ -48,7 +52,7 @@ internal sealed class RunWatch(
         while (next <= last)
         {
             var events = store.Events(id, next, EventsAtOnce);
-            foreach (var update in events.Count > 0 ? events : throw RunStore.Missing())
+            foreach (var update in events.Count > 0 ? events : throw StoreErrors.NoRun())
             {
                 await Send(update);
                 next = update.Number + 1;

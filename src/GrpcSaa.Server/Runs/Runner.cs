@@ -15,7 +15,7 @@ namespace GrpcSaa.Server.Runs;
 /// <param name="uploads">What their models may name.</param>
 /// <param name="telemetry">Null if nothing observes them.</param>
 /// <param name="abort">Ends them all, because the server is stopping.</param>
-internal sealed class Runner(Capacity capacity, UploadStore uploads, RunTelemetry? telemetry, CancellationToken abort)
+internal sealed class Runner(Capacity capacity, IUploadStore uploads, RunTelemetry? telemetry, CancellationToken abort)
 {
     public ICluster? Cluster { get; init; }
 
@@ -54,6 +54,11 @@ internal sealed class Runner(Capacity capacity, UploadStore uploads, RunTelemetr
     /// <summary>Any error as the caller will see it. One that is no refusal is logged as a fault.</summary>
     public RpcException Explain(Exception error, ModelOrigin? origin = null)
     {
+        if (error is StoreFailure failure)
+        {
+            return StoreErrors.Map(failure, capacity.Limits);
+        }
+
         if (ErrorMapper.Refusal(error, origin) is { } refusal)
         {
             return refusal;

@@ -1,32 +1,21 @@
-using System.Security.Cryptography;
 using Google.Protobuf.WellKnownTypes;
-using Grpc.Core;
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.V1;
 using Microsoft.Data.Sqlite;
 
-namespace GrpcSaa.Server.Storage;
+namespace GrpcSaa.Server.Storage.Sqlite;
 
-/// <summary>Each caller's models and tables, by the hash of their content.</summary>
-internal sealed class UploadStore(Database database, Limits limits, TimeProvider time)
+/// <summary>Uploads in SQLite.</summary>
+internal sealed class SqliteUploadStore(Database database, Limits limits, TimeProvider time) : IUploadStore
 {
     private const string Select = "SELECT id, kind, size, last_use_time FROM uploads WHERE owner = $1";
 
     /// <summary>A use is written down only this long after the last, so that most reads write nothing.</summary>
     private static readonly TimeSpan UseResolution = TimeSpan.FromMinutes(1);
 
-    public static string IdOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
-
-    public static RpcException Missing(string field) => ErrorMapper.Create(
-        ErrorReason.NotFound,
-        $"{field}: The server has no such upload of yours. It may have expired or been deleted; upload it again.",
-        field);
-
-    /// <returns>The id.</returns>
     public string Add(Caller caller, UploadKind kind, byte[] content)
     {
-        var id = IdOf(content);
+        var id = UploadId.Of(content);
         database.Write(sql =>
         {
             if (sql.Execute(
@@ -39,9 +28,7 @@ internal sealed class UploadStore(Database database, Limits limits, TimeProvider
             if (sql.Number("SELECT coalesce(sum(size), 0) FROM uploads WHERE owner = $1", caller.Name) + content.Length
                 > limits.Bytes(Limit.CallerUploads))
             {
-                throw limits.Refusal(
-                    Limit.CallerUploads, ErrorReason.StorageFull, "There is no room for this upload.",
-                    "Delete others.");
+                throw new StoreFailure(StoreFailureKind.UploadQuota);
             }
 
             sql.Execute(
@@ -52,7 +39,6 @@ internal sealed class UploadStore(Database database, Limits limits, TimeProvider
         return id;
     }
 
-    /// <summary>Finds an upload, and notes that it is in use.</summary>
     public Upload? Use(Caller caller, string id)
     {
         var upload =
@@ -66,7 +52,7 @@ internal sealed class UploadStore(Database database, Limits limits, TimeProvider
                     caller.Name, id, time.GetUtcNow()));
             }
         }
-        catch (RpcException)
+        catch (StoreFailure)
         {
             // What is stored can still be read from a full disk. The failure is in the log.
         }
@@ -84,24 +70,25 @@ internal sealed class UploadStore(Database database, Limits limits, TimeProvider
             sql.Query(Describe, $"{Select} AND id > $2 ORDER BY id LIMIT $3", caller.Name, page.Token, page.Rows)),
         upload => upload.Id);
 
-    public void Delete(Caller caller, string id) => database.Write(sql =>
+    public bool Delete(Caller caller, string id)
     {
-        var users = sql.Query(
-            row => row.GetString(0),
-            "SELECT run FROM uploads JOIN run_uploads ON upload = key WHERE owner = $1 AND id = $2 LIMIT 1",
-            caller.Name, id);
-        if (users is [var run])
+        var deleted = false;
+        database.Write(sql =>
         {
-            throw ErrorMapper.Create(ErrorReason.InUse, $"Run {run} names this upload. Delete that run first.", "id");
-        }
+            var users = sql.Query(
+                row => row.GetString(0),
+                "SELECT run FROM uploads JOIN run_uploads ON upload = key WHERE owner = $1 AND id = $2 LIMIT 1",
+                caller.Name, id);
+            if (users is [var run])
+            {
+                throw new StoreFailure(StoreFailureKind.UploadInUse, run);
+            }
 
-        if (sql.Execute("DELETE FROM uploads WHERE owner = $1 AND id = $2", caller.Name, id) == 0)
-        {
-            throw Missing("id");
-        }
-    });
+            deleted = sql.Execute("DELETE FROM uploads WHERE owner = $1 AND id = $2", caller.Name, id) > 0;
+        });
+        return deleted;
+    }
 
-    /// <summary>Deletes the uploads that no run names, and that were last used before a time.</summary>
     public void Expire(DateTimeOffset before) => database.Write(sql => sql.Execute(
         "DELETE FROM uploads WHERE last_use_time < $1 AND key NOT IN (SELECT upload FROM run_uploads)",
         before - UseResolution));

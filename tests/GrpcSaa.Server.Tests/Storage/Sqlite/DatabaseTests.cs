@@ -1,8 +1,9 @@
 using GrpcSaa.Server.Hosting;
 using GrpcSaa.Server.Storage;
+using GrpcSaa.Server.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
-namespace GrpcSaa.Server.Tests.Storage;
+namespace GrpcSaa.Server.Tests.Storage.Sqlite;
 
 public sealed class DatabaseTests : IDisposable
 {
@@ -57,11 +58,39 @@ public sealed class DatabaseTests : IDisposable
         Assert.InRange(new FileInfo(FilePath).Length, 1, 200_000);
     }
 
+    [Fact]
+    public async Task A_failed_statement_is_a_fault_in_every_kind_of_call()
+    {
+        await using var rig = new Rig(new() { DataFolder = scratch.Folder });
+        Write("ALTER TABLE uploads RENAME TO lost_uploads; ALTER TABLE runs RENAME TO lost_runs");
+        var run = new Run { RunId = "any" };
+
+        Task[] calls =
+            [rig.Get(run), rig.Watch(run), rig.Upload([1]), Api.Solve(new() { Id = "any" }, channel: rig.Channel)];
+
+        Assert.All(await Task.WhenAll(calls.Select(Api.Refused)), refusal =>
+        {
+            Assert.Equal((StatusCode.Internal, "FAULT"), (refusal.Code, refusal.Reason));
+            Assert.StartsWith("The server's database failed: SQLite Error 1: 'no such table", refusal.Message);
+        });
+    }
+
+    [Fact]
+    public async Task A_database_that_cannot_be_read_is_named_at_the_start()
+    {
+        await new Rig(new() { DataFolder = scratch.Folder }).DisposeAsync();
+        Write("DROP TABLE runs");
+
+        Assert.StartsWith(
+            $"Cannot read the data in {scratch.Folder}. The server's database failed: ", await Refusal(scratch.Folder));
+    }
+
     /// <summary>The script is a dump of what a server of that format stored. It never changes.</summary>
     [Fact]
     public async Task Format_version_1_opens_whole_and_its_unfinished_run_goes_on()
     {
-        Write(File.ReadAllText(Path.Combine(TestFiles.Root, "tests/GrpcSaa.Server.Tests/Storage/version-1.sql")));
+        var dump = Path.Combine(TestFiles.Root, "tests/GrpcSaa.Server.Tests/Storage/Sqlite/version-1.sql");
+        Write(File.ReadAllText(dump));
         await using var rig = new Rig(new() { DataFolder = scratch.Folder, Retention = null });
 
         var runs = (await rig.Runs.ListRunsAsync(new())).Runs.ToDictionary(run => run.RequestId);

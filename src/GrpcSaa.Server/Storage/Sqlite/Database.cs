@@ -1,13 +1,11 @@
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
-using GrpcSaa.V1;
 using Microsoft.Data.Sqlite;
 
-namespace GrpcSaa.Server.Storage;
+namespace GrpcSaa.Server.Storage.Sqlite;
 
 /// <summary>The one connection to SQLite, opened at its first use.</summary>
 /// <param name="folder">The data folder, or null for a temporary database that ends with the process.</param>
-/// <param name="limits">Bound its size.</param>
+/// <param name="limits">Bound the database's size.</param>
 /// <param name="failed">Is told why a statement failed.</param>
 internal sealed class Database(string? folder, Limits limits, Action<string> failed) : IDisposable
 {
@@ -20,29 +18,31 @@ internal sealed class Database(string? folder, Limits limits, Action<string> fai
 
     private readonly Lock gate = new();
     private SqliteConnection? connection;
-    private FileStream? claim;
+    private FileStream? folderLock;
     private bool disposed;
 
     /// <summary>Runs statements, which no other thread's come between.</summary>
+    /// <exception cref="StoreFailure">A statement failed, or the database is closed.</exception>
     /// <exception cref="StorageException">This is the first use, and the folder cannot be used.</exception>
     public T Read<T>(Func<SqliteConnection, T> statements)
     {
         lock (gate)
         {
+            if (disposed)
+            {
+                throw new StoreFailure(StoreFailureKind.Closed);
+            }
+
             try
             {
-                return statements(disposed ? throw RunSlots.Stopping() : connection ??= Connect());
+                connection ??= Connect();
+                return statements(connection);
             }
             catch (SqliteException error)
             {
                 failed(error.Message);
-                throw error.SqliteErrorCode is InputOutput or Full or CannotOpen
-                    ? limits.Refusal(
-                        Limit.Data,
-                        ErrorReason.StorageFull,
-                        "The server cannot store this: its disk or its database is full, or the disk has failed.",
-                        "Delete runs or uploads, or ask its operator for room.")
-                    : ErrorMapper.Create(ErrorReason.Fault, $"The server's database failed: {error.Message}");
+                var isFull = error.SqliteErrorCode is InputOutput or Full or CannotOpen;
+                throw new StoreFailure(isFull ? StoreFailureKind.Full : StoreFailureKind.Fault, error.Message);
             }
         }
     }
@@ -73,7 +73,7 @@ internal sealed class Database(string? folder, Limits limits, Action<string> fai
         {
             disposed = true;
             connection?.Dispose();
-            claim?.Dispose();
+            folderLock?.Dispose();
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class Database(string? folder, Limits limits, Action<string> fai
             new SqliteConnection($"{new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }}");
         try
         {
-            claim ??= folder is null ? null : Claim(folder);
+            folderLock ??= folder is null ? null : LockFolder(folder);
             opened.Open();
             Prepare(opened, path);
             if (folder is not null)
@@ -107,7 +107,7 @@ internal sealed class Database(string? folder, Limits limits, Action<string> fai
     }
 
     /// <summary>Two servers on one folder would both resume its runs. The lock ends with the process.</summary>
-    private static FileStream Claim(string folder)
+    private static FileStream LockFolder(string folder)
     {
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)

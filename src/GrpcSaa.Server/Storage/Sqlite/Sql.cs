@@ -1,7 +1,7 @@
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
 
-namespace GrpcSaa.Server.Storage;
+namespace GrpcSaa.Server.Storage.Sqlite;
 
 /// <summary>Runs statements whose values are parameters, written $1, $2 and so on.</summary>
 internal static class Sql

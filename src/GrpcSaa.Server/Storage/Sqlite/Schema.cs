@@ -1,6 +1,6 @@
-namespace GrpcSaa.Server.Storage;
+namespace GrpcSaa.Server.Storage.Sqlite;
 
-/// <summary>The database's format. Its version is SQLite's user_version.</summary>
+/// <summary>The database's format, whose version is SQLite's user_version.</summary>
 /// <remarks>Messages are stored in protobuf's binary form, and times as milliseconds since 1970.</remarks>
 internal static class Schema
 {
