@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Analyses.Kkt;
 using GrpcSaa.Engine.Inference.Kkt;
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.V1;
 using GradientMethod = GrpcSaa.Engine.Analyses.Kkt.GradientMethod;

@@ -57,7 +57,7 @@ internal sealed class CheckpointBuffer(IRunStore store, StoredRun run, bool resu
             pending.RemoveAll(each => write.Part == 0 && each.Step == write.Step);
             pending.Add(write);
             if (pending.Sum(
-                each => (long)each.Checkpoint.Result.Length + each.Checkpoint.Lessons.Length) <= MostPending)
+                each => (long)each.Checkpoint.Result.Length + each.Checkpoint.State.Length) <= MostPending)
             {
                 return;
             }

@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Analyses.Kkt;
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Kkt;
@@ -103,7 +105,7 @@ public class KktEndpointTests(ITestOutputHelper output)
         {
             Samples = 4000,
             SolvedSamples = solved,
-            Hessian = HessianMethod.Differences,
+            Hessian = Engine.Analyses.Kkt.HessianMethod.Differences,
         };
 
         var reports = Enumerable.Range(2, 100)
@@ -117,7 +119,7 @@ public class KktEndpointTests(ITestOutputHelper output)
             .ToList();
         output.WriteLine($"solved {solved}: {string.Join(", ", covered)} of {found.Count} covered");
         var truth = KktValidation.Run(experiment, new(best, []), options with { Samples = 100_000 }, null);
-        var prices = truth.Optimum!.Multipliers.Select(price => found.Count(optimum =>
+        var prices = truth.Optimum!.ShadowPrices.Select(price => found.Count(optimum =>
             optimum.ShadowPrices[price.Key].Interval is var (lower, upper)
             && lower <= price.Value.Value && price.Value.Value <= upper)).ToList();
         output.WriteLine($"multipliers: {string.Join(", ", prices)}");

@@ -96,7 +96,7 @@ internal sealed class SqliteRunStore(Database database) : IRunStore
                     "DELETE FROM checkpoints WHERE run = $1 AND step = $2 AND $3 IN (0, part);"
                     + "UPDATE checkpoints SET lessons = x'' WHERE run = $1 AND step = $7;"
                     + "INSERT INTO checkpoints VALUES ($1, $2, $3, $4, $5, $6)",
-                    run.Id, step, part, checkpoint.Inputs, checkpoint.Result, checkpoint.Lessons, superseded);
+                    run.Id, step, part, checkpoint.Inputs, checkpoint.Result, checkpoint.State, superseded);
             }
         });
 
