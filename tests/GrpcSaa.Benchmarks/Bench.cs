@@ -15,7 +15,8 @@ internal static class Bench
     public static string Locate(string model) =>
         Path.Exists(model) ? model : Path.Combine(Environment.GetEnvironmentVariable("SAA_SMPS_DIR") ?? "", model);
 
-    public static TwoStageProgram Load(string model) => ModelMapper.Map(ModelFile.Load(Locate(model)).Source).Program;
+    public static TwoStageProgram Load(string model) =>
+        (TwoStageProgram)ModelMapper.Map(ModelFile.Load(Locate(model)).Source).Program;
 
     /// <summary>Runs a procedure with nothing learnt beforehand.</summary>
     public static T Cold<T>(TwoStageProgram program, Func<Experiment, T> procedure, ulong seed = 1,
@@ -24,7 +25,7 @@ internal static class Bench
         using var cost = CostFunction.For(program);
         using var workers = new Workers(threads);
         return procedure(
-            new Experiment(cost, new Sampler(program.Randomness, design ?? Design.LatinHypercube, seed), workers));
+            new Experiment(new(new Sampler(program.Randomness, design ?? Design.LatinHypercube, seed), workers), cost));
     }
 
     public static (T Result, double Seconds) Time<T>(Func<T> work)

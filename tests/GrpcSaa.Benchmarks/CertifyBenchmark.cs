@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Benchmarks;
@@ -41,7 +42,7 @@ internal static class CertifyBenchmark
             (SolveReport Result, double Seconds) Time(int threads) => Bench.Time(() => Bench.Cold(
                 program,
                 experiment => gap is { } relative
-                    ? CertifiedSolve.Run(experiment, new() { Target = new(relative, 0) }, _ => { })
+                    ? new DefaultMethod(new() { Target = new(relative, 0) }).Solve(experiment)
                     : DirectSolve.Exact(experiment, SolverKind.Automatic, _ => { }),
                 threads: threads));
         }

@@ -3,7 +3,8 @@ using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Sequential;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -84,13 +85,13 @@ internal static class CoverageBenchmark
     {
         // A relative target must also hold by the final estimate of the objective.
         var options = new GapOptions { Procedure = estimator, Samples = Samples, EvaluationSamples = ManyEvaluations };
-        var report = SequentialSolve.Run(experiment, rule, new() { Estimator = options }, _ => { });
+        var report = new SequentialSolve(rule, new() { Estimator = options }).Solve(experiment);
         return (report.Decision!, report.Gap!);
     };
 
     private static (double[], Gap) Certify(Experiment experiment, KnownModel _)
     {
-        var report = CertifiedSolve.Run(experiment, new(), _ => { });
+        var report = new DefaultMethod(new()).Solve(experiment);
         return (report.Decision!, report.Gap!);
     }
 }

@@ -68,5 +68,5 @@ internal static class CoverageModels
     private static double Sales(double stock, double most) => stock - (stock * stock / (2 * most));
 
     private static TwoStageProgram Parse(string json) =>
-        ModelMapper.Map(new ModelSource { Model = JsonParser.Default.Parse<Model>(json) }).Program;
+        (TwoStageProgram)ModelMapper.Map(new ModelSource { Model = JsonParser.Default.Parse<Model>(json) }).Program;
 }

@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Replicated;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
@@ -40,8 +41,8 @@ internal static class KnapsackBenchmark
     {
         (string, Func<Experiment, SolveReport>)[] methods =
         [
-            ("replicated", experiment => ReplicatedSolve.Run(experiment, new(), _ => { })),
-            ("certified", experiment => CertifiedSolve.Run(experiment, new(), _ => { })),
+            ("replicated", experiment => new ReplicatedSolve(new()).Solve(experiment)),
+            ("certified", experiment => new DefaultMethod(new()).Solve(experiment)),
         ];
         Bench.Header(
             "Method", "Optimal", $"Within {Near}", "Worst gap", "Limit covers", "Bound holds", "Mean limit",

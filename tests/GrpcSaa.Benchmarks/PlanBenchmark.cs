@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Analyses.Plan;
 using GrpcSaa.Engine.Certification;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Benchmarks;
@@ -23,7 +24,7 @@ internal static class PlanBenchmark
                     (ulong)seed, Design.MonteCarlo).Predictions[0],
                 Solve: Bench.Time(() =>
                     Bench.Cold(program, experiment =>
-                        CertifiedSolve.Run(experiment, options, _ => { }), (ulong)seed, Design.MonteCarlo))))
+                        new DefaultMethod(options).Solve(experiment), (ulong)seed, Design.MonteCarlo))))
                 .ToList();
             Bench.Row(
                 Path.GetFileName(model),

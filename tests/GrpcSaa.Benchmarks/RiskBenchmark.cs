@@ -1,6 +1,7 @@
 using System.Globalization;
 using GrpcSaa.Engine.Certification.Reports;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Default;
 using MathNet.Numerics;
 
 namespace GrpcSaa.Benchmarks;
@@ -22,7 +23,7 @@ internal static class RiskBenchmark
             var program = Bench.Load($"examples/{model}.json");
             var runs = Enumerable.Range(1, seeds).Select(seed => Bench.Time(() =>
                 Bench.Cold(program, experiment =>
-                    CertifiedSolve.Run(experiment, new(), _ => { }), (ulong)seed, threads: 2))).ToList();
+                    new DefaultMethod(new()).Solve(experiment), (ulong)seed, threads: 2))).ToList();
             Bench.Row(
                 model, $"{optimum:G6}", Count(report => report.Verdict == Verdict.Certified),
                 Count(report => isFeasible(report.Decision!)),

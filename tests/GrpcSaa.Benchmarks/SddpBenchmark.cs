@@ -8,7 +8,6 @@ using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.Formats;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Tests.Support;
 using GrpcSaa.V1;
@@ -65,8 +64,9 @@ internal static class SddpBenchmark
             {
                 var study = new Study(new(program.Randomness, Design.LatinHypercube, (ulong)seed), workers);
                 var (report, seconds) =
-                    Bench.Time(() => SddpSolve.Run(study, program, options, _ => { }));
-                var gap = Warehouse.Cost(PolicyMapper.Map(report.Training!.Policy!, program)) - Warehouse.Optimum;
+                    Bench.Time(() => new SddpSolve(options).Solve(new MultistageExperiment(study, program)));
+                var policy = ((TrainingReport)report.Details!).Policy!;
+                var gap = Warehouse.Cost(PolicyMapper.Map(policy)) - Warehouse.Optimum;
                 return (Report: report, Gap: gap, Limit: report.Gap!.Upper, Seconds: seconds);
             }).ToList();
             Bench.Row(

@@ -4,7 +4,9 @@ using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Methods;
 using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Searches;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Tests;
@@ -76,12 +78,12 @@ internal static class SearchBenchmark
         TwoStageProgram program, SearchMethod? method, ulong seed)
     {
         var (clock, search) = (Stopwatch.StartNew(), 0.0);
-        var listener = new SolveListener(_ => { }, _ => { }, _ => search = clock.Elapsed.TotalSeconds);
+        var observer = new SolveObserver { Iterated = _ => search = clock.Elapsed.TotalSeconds };
         var report = Bench.Cold(
             program,
-            experiment => method is null ? CertifiedSolve.Run(experiment, new(), _ => { })
-                : method.IsBlackBox ? SearchSolve.Select(experiment, method, new(), null, listener)
-                : SearchSolve.Run(experiment, method, new(), new(), listener),
+            experiment => method is null ? new DefaultMethod(new()).Solve(experiment)
+                : method.IsBlackBox ? new SelectedSearch(method, new(), null).Solve(experiment, observer)
+                : new JudgedSearch(method, new(), new()).Solve(experiment, observer),
             seed);
         return (report, search, clock.Elapsed.TotalSeconds);
     }

@@ -3,7 +3,7 @@ using Google.Rpc;
 using Grpc.Core;
 using GrpcSaa.Cli.Output;
 using GrpcSaa.Formats;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Client;

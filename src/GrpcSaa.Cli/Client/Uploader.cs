@@ -2,7 +2,7 @@ using Google.Protobuf;
 using Grpc.Core;
 using GrpcSaa.Cli.Output;
 using GrpcSaa.Formats;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.V1;
 

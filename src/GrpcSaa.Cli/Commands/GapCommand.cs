@@ -4,8 +4,8 @@ using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
 using GrpcSaa.Formats;
 using GrpcSaa.Reports.Summaries;
+using GrpcSaa.Server.Options;
 using GrpcSaa.V1;
-using GapOptions = GrpcSaa.Engine.Analyses.Gaps.GapOptions;
 
 namespace GrpcSaa.Cli.Commands;
 
@@ -17,13 +17,12 @@ internal sealed class GapCommand : RunCommand
         "--procedure",
         "Multiple replications (the default), a single one, an average of single ones, or independent bounds. "
         + "srp and a2rp sample by mc unless told otherwise.",
-        [.. SequenceFlags.Procedures, ("independent", GapProcedure.Independent)]);
+        [.. MethodOptions.Procedures, ("independent", GapProcedure.Independent)]);
 
     private readonly Option<ulong?> samples =
         Flag.Count<ulong>("--samples", "N", "Scenarios in each sampled problem. Default: by the model's size.");
 
-    private readonly Option<uint?> replications = Flag.Count<uint>(
-        "--replications", "M", $"Sampled problems. Default: {GapOptions.DefaultReplications}; 1 for srp, 2 for a2rp.");
+    private readonly Option<uint?> replications = Flag.Count<uint>(AnalysisSpecs.GapReplications);
 
     private readonly Option<ulong?> evaluationSamples = Flag.Count<ulong>(
         "--evaluation-samples", "N", "Fresh scenarios for the decision's objective. Default: by the model's size.");

@@ -2,11 +2,10 @@ using System.CommandLine;
 using Grpc.Core;
 using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
-using GrpcSaa.Engine.Inference.Kkt;
 using GrpcSaa.Formats;
 using GrpcSaa.Reports.Summaries;
+using GrpcSaa.Server.Options;
 using GrpcSaa.V1;
-using KktOptions = GrpcSaa.Engine.Analyses.Kkt.KktOptions;
 
 namespace GrpcSaa.Cli.Commands;
 
@@ -14,17 +13,14 @@ internal sealed class KktCommand : RunCommand
 {
     private readonly Option<string> decision = RunOptions.Decision();
 
-    private readonly Option<ulong?> samples = Flag.Count<ulong>(
-        "--samples", "N", $"Scenarios to draw. Default: {KktOptions.DefaultSamples:N0}, or all if there are no more.");
+    private readonly Option<ulong?> samples = Flag.Count<ulong>(AnalysisSpecs.KktSamples);
 
     private readonly Option<ulong?> solvedSamples = Flag.Count<ulong>(
         "--solved-samples", "M", "The decision solves a problem of M sampled scenarios: allow for their error.");
 
     private readonly Option<double?> confidence = RunOptions.Confidence();
 
-    private readonly Option<double?> tolerance = Flag.Number(
-        "--active-tolerance", "X",
-        $"The relative slack up to which a constraint is active. Default: {ActiveSet.DefaultTolerance}.");
+    private readonly Option<double?> tolerance = Flag.Number(AnalysisSpecs.ActiveTolerance);
 
     private readonly Option<GradientMethod> gradient = Flag.Choice(
         "--gradient",

@@ -4,7 +4,7 @@ using Grpc.Core;
 using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
 using GrpcSaa.Reports.Summaries;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Requests;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Commands;

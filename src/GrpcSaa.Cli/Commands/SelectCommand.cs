@@ -4,11 +4,11 @@ using System.Text.Json;
 using Grpc.Core;
 using GrpcSaa.Cli.Options;
 using GrpcSaa.Cli.Output;
-using GrpcSaa.Engine.Analyses.Select;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;
 using GrpcSaa.Formats.Text;
 using GrpcSaa.Reports.Summaries;
+using GrpcSaa.Server.Options;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Commands;
@@ -22,9 +22,7 @@ internal sealed class SelectCommand : RunCommand
         Required = true,
     };
 
-    private readonly Option<double?> indifference = Flag.Number(
-        "--indifference", "X", "The difference in the objective that the choice may overlook. "
-        + $"Default: {Screening.DefaultRelativeIndifference} of the best objective.");
+    private readonly Option<double?> indifference = Flag.Number(AnalysisSpecs.SelectionIndifference);
 
     private readonly Option<ulong?> maxSamples =
         Flag.Count<ulong>("--max-samples", "N", "The most scenarios for one decision. Default: by the model's size.");

@@ -33,8 +33,8 @@ internal sealed class SolveCommand : RunCommand
             ValueOfInformation = information.Read(parsed),
         };
         method.Fill(request, parsed);
-        var showsPolicy = parsed.GetValue(method.Sddp.KeepPolicy);
-        var policyPath = parsed.GetValue(method.Sddp.SavePolicy);
+        var showsPolicy = parsed.GetValue(method.KeepPolicy);
+        var policyPath = parsed.GetValue(method.SavePolicy);
         request.KeepPolicy = showsPolicy || policyPath is not null || WantsReport(parsed);
         using var files = new StagedFiles();
         if (policyPath is not null)

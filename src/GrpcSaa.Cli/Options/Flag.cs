@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using GrpcSaa.Server.Options;
 
 namespace GrpcSaa.Cli.Options;
 
@@ -12,6 +13,11 @@ internal static class Flag
         where T : struct, IUnsignedNumber<T>, IMinMaxValue<T> =>
         Of<T?>(name, placeholder, description, text =>
             Read<T>(text) ?? throw new FormatException($"a whole number from 0 to {T.MaxValue}"));
+
+    public static Option<T?> Count<T>(CountSpec spec)
+        where T : struct, IUnsignedNumber<T>, IMinMaxValue<T> => Count<T>(spec.Flag, spec.Placeholder, spec.Help);
+
+    public static Option<double?> Number(NumberSpec spec) => Number(spec.Flag, spec.Placeholder, spec.Help);
 
     /// <summary>A whole number from 1, for a process that has no server to judge it.</summary>
     public static Option<int?> Positive(string name, string placeholder, string description, int most) =>

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using GrpcSaa.Cli.Output;
+using GrpcSaa.Formats;
+using GrpcSaa.Server.Options;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Options;
@@ -7,48 +9,31 @@ namespace GrpcSaa.Cli.Options;
 /// <summary>Chooses the method of a solve, and refuses the options of the other methods.</summary>
 internal sealed class MethodOptions
 {
-    private readonly TargetOptions target = new();
-    private readonly Option<double?> confidence = RunOptions.Confidence();
+    public static readonly (string, GapProcedure)[] Procedures =
+        [("mrp", GapProcedure.Mrp), ("srp", GapProcedure.Srp), ("a2rp", GapProcedure.A2Rp)];
 
-    private readonly Option<ulong?> samples =
-        Flag.Count<ulong>("--samples", "N",
-            "Solve one sample of this many scenarios. Without --method, there is no certificate.");
+    private readonly FieldFlag samples = FieldFlag.Of(SolveSpecs.Samples);
 
-    private readonly Option<ulong?> discard =
-        Flag.Count<ulong>("--discard", "K", "The scenarios that each chance constraint may fail in. Default: 0.");
+    private readonly Option<uint[]> branches = Flag.List<uint>(
+        SolveSpecs.Branches.Flag, SolveSpecs.Branches.Placeholder, SolveSpecs.Branches.Help, "20,10,5");
 
-    private readonly Option<bool> exact = new("--exact") { Description = "Solve over every scenario." };
-    private readonly SequenceFlags sequence = new();
-    private readonly Option<Method> named;
-    private readonly Method[] methods;
+    private readonly Option<MethodFlags> named;
+    private readonly MethodFlags[] methods;
 
     public MethodOptions()
     {
-        Sddp = new(target);
-        Option[] sequential = [confidence, target.Replications, target.MaxSamples, .. sequence.Shared];
-        var replicated = new ReplicatedFlags(target, sequence.InitialSamples);
-        methods =
-        [
-            new("certified", [], [.. target.All, confidence], Certified),
-            new("sampled", [samples], [samples, Sddp.Branches, confidence], Sampled),
-            new("exact", [exact], [exact], (request, _) => request.Exact = new ExactMethod()),
-            new("relative-width", [], [.. sequential, .. sequence.Ratios], RelativeWidth),
-            new("fixed-width", [], [.. target.All, .. sequential], FixedWidth),
-            new("replicated", [], [.. replicated.All, confidence], replicated.Fill),
-            new("scenario", [], [samples, discard, confidence], Scenario),
-            new("cvar-approximation", [], [samples, confidence], CvarApproximation),
-            new("sddp", [Sddp.SavePolicy, Sddp.KeepPolicy], [.. Sddp.All, confidence], Trained),
-            new("relaxation", [], [.. target.All, confidence], Relaxation),
-            .. new SearchFlags(target, sequence, Sddp.Start, replicated.Indifference).Methods
-                .Select(each => new Method(each.Name, [], [.. each.Options, confidence], each.Fill)),
-        ];
+        methods = Table();
         named = Flag.Choice(
             "--method",
             $"The procedure. Default: {methods[0].Name}, unless another option implies one.",
             Array.ConvertAll(methods, method => (method.Name, method)));
     }
 
-    public SddpFlags Sddp { get; }
+    public Option<string> SavePolicy { get; } =
+        new("--save-policy") { HelpName = "FILE", Description = "Train a policy by SDDP, and write it to this file." };
+
+    public Option<bool> KeepPolicy { get; } =
+        new("--keep-policy") { Description = "Train a policy by SDDP, and put it in the --json or stored result." };
 
     public Option[] All => [.. methods.SelectMany(method => method.Options).Distinct(), named];
 
@@ -69,50 +54,92 @@ internal sealed class MethodOptions
                 : $"{stray.Name} does not go with {choice}. Leave out one of them.");
         }
 
-        parsed.IfGiven(confidence, value => request.Confidence = value);
         method.Fill(request, parsed);
+        if (request.Sampled is not null && parsed.Has(samples.Option) == parsed.Has(branches))
+        {
+            throw CommandError.Usage("--method sampled needs --samples N, or else --branches N,N,...");
+        }
 
         // A switch can be given as "--exact false".
         bool IsSet(Option option) => option is Option<bool> toggle ? parsed.GetValue(toggle) : parsed.Has(option);
     }
 
-    private void Certified(SolveRequest request, ParseResult parsed) => request.Certified = target.Read(parsed);
-
-    private void RelativeWidth(SolveRequest request, ParseResult parsed) =>
-        request.RelativeWidth = sequence.RelativeWidth(parsed, target);
-
-    private void FixedWidth(SolveRequest request, ParseResult parsed) =>
-        request.FixedWidth = new() { Sequence = sequence.Sequence(parsed), Certified = target.Read(parsed) };
-
-    private void Scenario(SolveRequest request, ParseResult parsed)
+    private MethodFlags[] Table()
     {
-        request.Scenario = new ScenarioMethod { Discard = parsed.GetValue(discard) ?? 0 };
-        parsed.IfGiven(samples, value => request.Scenario.Samples = value);
-    }
-
-    private void CvarApproximation(SolveRequest request, ParseResult parsed)
-    {
-        request.CvarApproximation = new CvarApproximationMethod();
-        parsed.IfGiven(samples, value => request.CvarApproximation.Samples = value);
-    }
-
-    private void Trained(SolveRequest request, ParseResult parsed) => request.Sddp = Sddp.Read(parsed);
-
-    private void Relaxation(SolveRequest request, ParseResult parsed) =>
-        request.Relaxation = new RelaxationMethod { Certified = target.Read(parsed) };
-
-    private void Sampled(SolveRequest request, ParseResult parsed) =>
-        request.Sampled = (parsed.GetValue(samples), parsed.GetValue(Sddp.Branches)) switch
+        var target = new TargetOptions();
+        var confidence = FieldFlag.Of(AnalysisSpecs.Confidence);
+        var initialSamples = FieldFlag.Of(SolveSpecs.InitialSamples);
+        var evaluationSamples = FieldFlag.Of(SolveSpecs.EvaluationSamples);
+        var maxIterations = FieldFlag.Of(SolveSpecs.MaxIterations);
+        var indifference = FieldFlag.Of(SolveSpecs.Indifference);
+        var step = FieldFlag.Of(SolveSpecs.Step);
+        var importance = FieldFlag.Of(ReductionFlags.Importance());
+        var exact = new Option<bool>("--exact") { Description = "Solve over every scenario." };
+        var start = new Option<string>("--start")
         {
-            ({ } count, null or []) => new() { Samples = count },
-            (null, [_, ..] branches) => new() { Branches = { branches } },
-            _ => throw CommandError.Usage("--method sampled needs --samples N, or else --branches N,N,..."),
+            HelpName = "FILE",
+            Description = "A decision to search from or, for sddp, a policy to go on training.",
         };
 
-    /// <param name="Name">Its word after --method.</param>
-    /// <param name="Shorthands">The options that select it without --method.</param>
-    /// <param name="Options">The options that it takes.</param>
-    /// <param name="Fill">Writes them into a request.</param>
-    private sealed record Method(
-        string Name, Option[] Shorthands, Option[] Options, Action<SolveRequest, ParseResult> Fill);
+        FieldFlag[] certified = [.. target.Flags, confidence];
+        FieldFlag[] sequential =
+        [
+            confidence, target.Replications, target.MaxSamples,
+            Choice("--procedure", "How a sequential method estimates each gap. Default: mrp.", Procedures),
+            initialSamples, FieldFlag.Of(SolveSpecs.ResampleEvery), maxIterations,
+        ];
+        FieldFlag[] search =
+            [FieldFlag.Of(start, DecisionFile.Load), maxIterations, initialSamples, target.MaxSamples, confidence];
+        FieldFlag[] judged = [.. search, target.RelativeGap, target.AbsoluteGap, target.Replications];
+        FieldFlag[] selected = [.. search, step, indifference];
+        return
+        [
+            new("certified", certified),
+            new("sampled", [samples, FieldFlag.Of(branches), confidence]) { Shorthands = [samples.Option] },
+            new("exact", []) { Shorthands = [exact], Others = [exact] },
+            new("relative-width",
+            [
+                .. sequential, FieldFlag.Of(SolveSpecs.StopRatio), FieldFlag.Of(SolveSpecs.LimitRatio),
+                FieldFlag.Of(SolveSpecs.Growth),
+            ]),
+            new("fixed-width", [.. certified.Union(sequential)]),
+            new("replicated", [.. certified, initialSamples, evaluationSamples, indifference]),
+            new("scenario", [samples, FieldFlag.Of(SolveSpecs.Discard), confidence]),
+            new("cvar-approximation", [samples, confidence]),
+            new("sddp",
+            [
+                .. certified, FieldFlag.Of(branches, OneForAllStages), FieldFlag.Of(SolveSpecs.Iterations),
+                evaluationSamples, FieldFlag.Of(SolveSpecs.MaxCuts), FieldFlag.Of(start, PolicyFile.Load),
+            ])
+            {
+                Shorthands = [SavePolicy, KeepPolicy],
+                Others = [SavePolicy, KeepPolicy],
+            },
+            new("relaxation", certified),
+            new("trust-region", [.. judged, step, FieldFlag.Of(SolveSpecs.StopPValue)]),
+            new("sa",
+            [
+                .. judged, step,
+                Choice(
+                    "--variant", "How sa steps and averages. Default: mirror.", ("polyak", SaVariant.Polyak),
+                    ("mirror", SaVariant.Mirror), ("accelerated", SaVariant.Accelerated),
+                    ("dual-averaging", SaVariant.DualAveraging)),
+                Choice(
+                    "--geometry", "How sa measures distances. Default: euclidean.", ("euclidean", Geometry.Euclidean),
+                    ("entropy", Geometry.Entropy)),
+            ]),
+            new("retrospective", [.. judged, importance]),
+            new("stochastic-decomposition", [.. judged, step, importance]),
+            new("spsa", selected),
+            new("cross-entropy", [.. selected, FieldFlag.Of(SolveSpecs.Population)]),
+            new("annealing", selected),
+        ];
+
+        static FieldFlag Choice<T>(string name, string description, params (string Word, T Value)[] choices) =>
+            FieldFlag.Of(Flag.Choice(name, description, choices));
+
+        object OneForAllStages(uint[] counts) => counts is [var each]
+            ? each
+            : throw CommandError.Usage($"{branches.Name}: SDDP takes one number, for all stages.");
+    }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Server.Options;
 using GrpcSaa.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 
@@ -28,8 +28,7 @@ internal sealed class RunOptions
     public Option[] All => [seed, design, threads, timeLimit];
 
     /// <summary>The option of the commands that state confidence limits.</summary>
-    public static Option<double?> Confidence() =>
-        Flag.Number("--confidence", "P", $"The confidence of the limits. Default: {Experiment.DefaultConfidence}.");
+    public static Option<double?> Confidence() => Flag.Number(AnalysisSpecs.Confidence);
 
     /// <summary>The option of the commands that have a run's result.</summary>
     public static Option<string> Report() =>

@@ -1,7 +1,7 @@
 using GrpcSaa.Cluster.Membership;
 using GrpcSaa.Cluster.Wire;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Runtime.Jobs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.Server.Telemetry;
 using Microsoft.Extensions.Logging;
@@ -45,7 +45,7 @@ internal sealed class Coordinator : ICluster, IRole
         }
     }
 
-    public IWorkerPool WorkerPool(string runId, TwoStageProgram program, Func<byte[]> model, Host host) =>
+    public IWorkerPool WorkerPool(string runId, CompiledModel program, Func<byte[]> model, Host host) =>
         new RunWorkerPool(Queue, runId, program, new(() => new(model())), host);
 
     public async Task Play(SiloLifetime lifetime, CancellationToken over)

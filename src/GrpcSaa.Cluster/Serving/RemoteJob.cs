@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using GrpcSaa.Engine.Runtime.Jobs;
+using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Cluster.Serving;
 

@@ -1,11 +1,11 @@
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Runtime.Jobs;
+using GrpcSaa.Engine.Runtime;
 using Host = GrpcSaa.Engine.Execution.Host;
 
 namespace GrpcSaa.Cluster.Serving;
 
 /// <summary>The workers, as one run sees them.</summary>
-internal sealed record RunWorkerPool(TaskQueue Queue, string RunId, TwoStageProgram Program, Lazy<Payload> Model, Host Host)
+internal sealed record RunWorkerPool(TaskQueue Queue, string RunId, CompiledModel Program, Lazy<Payload> Model, Host Host)
     : IWorkerPool
 {
     public int Threads => Queue.Threads;

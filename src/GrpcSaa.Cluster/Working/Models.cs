@@ -2,6 +2,7 @@ using Grpc.Core;
 using GrpcSaa.Cluster.Membership;
 using GrpcSaa.Cluster.Wire;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Runs;
@@ -55,7 +56,7 @@ internal sealed class Models : IDisposable
     private Shop Open(byte[] model)
     {
         var program = PortableModel.Compile(model, CancellationToken.None);
-        var bytes = JobRunner.Bytes(program, threads);
+        var bytes = Footprint.Of(program, threads);
         IDisposable room;
         try
         {

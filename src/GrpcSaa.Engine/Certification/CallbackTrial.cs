@@ -1,4 +1,3 @@
-using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -13,7 +12,7 @@ internal static class CallbackTrial
     /// <exception cref="Execution.Failure">The claim is false.</exception>
     public static void Run(Experiment experiment)
     {
-        if (experiment.Program is CallbackProgram { IsConvex: true })
+        if (experiment.Program.Traits is { ConvexityIsDeclared: true, IsConvex: true })
         {
             experiment.Report("testing the callback's subgradients", 0, 0);
             ConvexityWatch.Probe(

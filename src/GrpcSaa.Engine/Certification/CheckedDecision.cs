@@ -8,7 +8,7 @@ using GrpcSaa.Engine.Solvers;
 namespace GrpcSaa.Engine.Certification;
 
 /// <summary>A decision from outside that meets the first stage's constraints.</summary>
-/// <param name="Values">In the model's order. A CVaR threshold is 0 until it is fitted.</param>
+/// <param name="Values">In the model's order. Hidden variables are 0 until they are fitted.</param>
 /// <param name="Warnings">Says so if it had to be moved.</param>
 internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Warnings)
 {
@@ -69,10 +69,10 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
                 + "magnitude; rescale its units.")
             : report;
 
-    /// <summary>The same values in the model's order, whether or not they are feasible.</summary>
+    /// <summary>Some named values in the model's order, whether or not they are feasible.</summary>
     public static double[] Point(
         Stage first, IReadOnlyList<string> names, IReadOnlyList<double> values, string field) =>
-        [.. Arrange(first.DeclaredNames, names, values, field), .. new double[first.HasThreshold ? 1 : 0]];
+        first.Layout.Padded(Arrange(first.Layout.Names, names, values, field));
 
     private static double[] Arrange(
         string[] variables, IReadOnlyList<string> names, IReadOnlyList<double> values, string field)

@@ -3,7 +3,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Methods.Direct;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -39,6 +38,11 @@ internal static class DirectSolve
                 + $"{Phrases.Count(MostScenarios)}. Ask for a certified solve, or for a number of samples.",
                 "exact");
     }
+
+    /// <summary>Ends a run over every scenario. An earlier round's certificate stands until the solve is done.</summary>
+    public static SolveReport AfterRounds(
+        Experiment experiment, SolverKind solver, IReadOnlyList<Round> rounds, SolveObserver observer) =>
+        Exact(experiment, solver, rounds.Count == 0 ? observer.Interim : _ => { }) with { Rounds = rounds };
 
     public static void RequireFinite(RandomVector randomness)
     {
@@ -79,9 +83,10 @@ internal static class DirectSolve
         var solution = (problem with { Observer = Observe }).Solve(experiment.Workers);
         if (problem.ChosenSolver == SolverKind.Local)
         {
-            return Describe(
-                solution) with
-            { Verdict = Verdict.NoGuarantee, Warnings = [LocalSolve.Warning(experiment.Program)] };
+            return Describe(solution).Warning(Caveats.LocalOptimum(experiment.Program)) with
+            {
+                Verdict = Verdict.NoGuarantee,
+            };
         }
 
         if (double.IsInfinity(solution.Value))
@@ -91,7 +96,7 @@ internal static class DirectSolve
 
         var (gap, isExact) = (solution.Value - solution.Bound, sample is SupportSample);
         var checks = ConstraintTest.Once(experiment, solution.Decision, isExact ? sample.Count : null, 0);
-        var isSearch = experiment.Program.HasIntegers || problem.Chances.Count > 0;
+        var isSearch = experiment.Program.Traits.HasIntegers || problem.Chances.Count > 0;
         return Describe(solution) with
         {
             Verdict = !isExact

@@ -1,8 +1,8 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
 using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Engine.Certification;
@@ -21,6 +21,8 @@ internal sealed class FeasibilityWatch(Experiment experiment)
 
     private readonly ExtremeScenarios extremes = new(experiment);
     private int retries;
+
+    public Experiment Experiment => experiment;
 
     public IReadOnlyList<FeasibilityCut> Cuts { get; private set; } = [];
 
@@ -75,7 +77,7 @@ internal sealed class FeasibilityWatch(Experiment experiment)
             // With cuts in play, the decision is feasible only as far out as they happened to reach.
             return Cuts.Count > 0
                 ? (remote.Scenario, [])
-                : (null, [Caveats.RemoteInfeasibility(experiment.Randomness, remote.Scenario)]);
+                : (null, [RemoteInfeasibility(experiment.Randomness, remote.Scenario)]);
         }
 
         return (null, Cuts.Count == 0 ? [] :
@@ -99,6 +101,11 @@ internal sealed class FeasibilityWatch(Experiment experiment)
         Learn(extremes.Cuts(decision, [scenario]));
         return true;
     }
+
+    private static string RemoteInfeasibility(RandomVector randomness, double[] scenario) =>
+        $"The decision has no feasible recourse far out in a tail, in {randomness.Describe(scenario)}. Strictly, its "
+        + "expected objective is infinite; the result holds for the model without such scenarios, whose probability is "
+        + $"about {Phrases.Number(ExtremeScenarios.Rare)} or less. Bound the distribution to remove them.";
 
     private (FeasibilityCut[] Cuts, Failure? Undefined) SearchRemote(double[] decision)
     {

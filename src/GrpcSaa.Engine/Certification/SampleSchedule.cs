@@ -7,7 +7,7 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Certification;
 
 /// <summary>Chooses the sample sizes of a certified solve. No choice here affects the certificate's validity.</summary>
-/// <remarks>Budgets are in the units of <see cref="TwoStageProgram.Work"/>, summed over scenarios.</remarks>
+/// <remarks>Budgets are in the units of <see cref="CompiledModel.Work"/>, summed over scenarios.</remarks>
 internal sealed class SampleSchedule(TwoStageProgram program, Design design, int replications, int? requestedLargest)
 {
     public const int DefaultLargest = 1 << 20;
@@ -19,6 +19,7 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
     private const double RareOutcomeBudget = 1 << 22;
     private const double EstimateBudget = 5e6;
     private const double ExactBudget = 2e6;
+    private const double EvaluationBudget = 1e8;
 
     /// <summary>The most scenarios in one sampled problem.</summary>
     public int Largest { get; } = requestedLargest ?? DefaultLargest;
@@ -36,6 +37,13 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
     }
 
     /// <summary>
+    /// The scenarios that evaluate a given decision: the most of 10,000, 100,000 and 1,000,000 that take no more than a
+    /// few seconds.
+    /// </summary>
+    public static long DefaultEvaluation(TwoStageProgram program) =>
+        (long)Math.Pow(10, Math.Clamp(Math.Floor(Math.Log10(EvaluationBudget / program.Work)), 4, 6));
+
+    /// <summary>
     /// Whether solving over every scenario costs no more than a round of this size, or next to nothing.
     /// </summary>
     public bool TakesEveryScenario(int samples) =>
@@ -46,7 +54,7 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
     /// The size of a problem that picks a candidate. A better candidate costs less than another round, unless each
     /// scenario adds integer variables.
     /// </summary>
-    public int Candidate(int samples) => Fit((program.HasIntegerRecourse ? 1.0 : 4) * samples);
+    public int Candidate(int samples) => Fit((program.Traits.HasIntegerRecourse ? 1.0 : 4) * samples);
 
     public int Grow(int samples, double factor = 4) => Fit(Math.Ceiling(samples * factor));
 

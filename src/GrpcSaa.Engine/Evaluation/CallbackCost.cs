@@ -23,7 +23,7 @@ internal sealed class CallbackCost(CallbackProgram program) : CostFunction(progr
 
     public override int BlockSize => (int)Math.Clamp(BlockSeconds / program.Seconds, 1, Capacity);
 
-    public override IEvaluator At(double[] decision) => new Evaluator(this, decision[..program.First.Declared]);
+    public override IEvaluator At(double[] decision) => new Evaluator(this, program.First.Layout.Visible(decision));
 
     private void Evaluate(double[] decision, ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
     {
@@ -44,9 +44,9 @@ internal sealed class CallbackCost(CallbackProgram program) : CostFunction(progr
             }
         }
 
-        if (outcomes.WantsGradients && program.First.HasThreshold)
+        for (var hidden = width; hidden < program.Decisions && outcomes.WantsGradients; hidden++)
         {
-            outcomes.Gradients[width].Clear();
+            outcomes.Gradients[hidden].Clear();
         }
 
         // The function may be undefined outside the variable's bounds, and between whole values.

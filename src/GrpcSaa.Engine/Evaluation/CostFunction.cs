@@ -68,7 +68,7 @@ internal abstract class CostFunction : IRunState, IDisposable
         { Risk: not null } => new RiskCost(program),
         FormulaProgram formula => new FormulaCost(formula),
         CallbackProgram callback => new CallbackCost(callback),
-        { HasIntegerRecourse: true } => new IntegerCost((RecourseProgram)program),
+        { Traits.HasIntegerRecourse: true } => new IntegerCost((RecourseProgram)program),
         _ => new RecourseCost((RecourseProgram)program),
     };
 

@@ -28,7 +28,7 @@ internal sealed class LossTable(Loss loss, Sample sample)
     /// <summary>For a linear loss that has been evaluated, the size of its largest constant or slope.</summary>
     public double Largest { get; private set; }
 
-    /// <summary>The numbers that each scenario adds to a requirement's tables and their scratch space.</summary>
+    /// <summary>The numbers that each scenario adds to a constraint's tables and their scratch space.</summary>
     public static double Width(StochasticConstraint constraint, int dimension) =>
         dimension + 4 + constraint.Losses.Sum(loss => loss.Columns.Length + 3.0);
 

@@ -6,7 +6,7 @@ using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Evaluation;
 
-/// <summary>What a decision makes of a requirement in each scenario of a sample.</summary>
+/// <summary>What a decision makes of a constraint in each scenario of a sample.</summary>
 /// <param name="Rows">The losses, and then any benchmarks.</param>
 /// <param name="Weights">The scenarios' weights.</param>
 internal sealed record LossValues(double[][] Rows, double[] Weights)

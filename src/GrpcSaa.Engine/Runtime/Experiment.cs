@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Runtime;
@@ -9,7 +8,7 @@ namespace GrpcSaa.Engine.Runtime;
 /// <summary>Is told what a run is doing, from any thread.</summary>
 /// <param name="activity">A phrase for display.</param>
 /// <param name="completed">The activity's steps that have ended.</param>
-/// <param name="total">Its number of steps, or 0 if that is not known.</param>
+/// <param name="total">The activity's number of steps, or 0 if that is not known.</param>
 internal delegate void ProgressHandler(string activity, long completed, long total);
 
 /// <summary>What every procedure works with: scenarios and threads.</summary>
@@ -36,18 +35,35 @@ internal record Study(Sampler Sampler, Workers Workers)
         Journal is null ? work() : Journal.Step(state, given, work);
 }
 
-/// <summary>The same with the cost of a model of one or two stages.</summary>
-internal sealed record Experiment(CostFunction Cost, Sampler Sampler, Workers Workers) : Study(Sampler, Workers)
+/// <summary>A study of one model.</summary>
+internal abstract record ModelStudy : Study
 {
-    public TwoStageProgram Program => Cost.Program;
-
-    public static Experiment Of(Study study, CostFunction cost) => new(cost, study.Sampler, study.Workers)
+    protected ModelStudy(Study study)
+        : base(study)
     {
-        Confidence = study.Confidence,
-        Report = study.Report,
-        Journal = study.Journal,
-        WorkerPool = study.WorkerPool,
-    };
+    }
+
+    public abstract CompiledModel Program { get; }
+}
+
+/// <summary>A study of a model of one or two stages, through its cost.</summary>
+internal sealed record Experiment : ModelStudy
+{
+    public Experiment(Study study, CostFunction cost)
+        : base(study) => Cost = cost;
+
+    public CostFunction Cost { get; init; }
+
+    public override TwoStageProgram Program => Cost.Program;
 
     public T Step<T>(object[] given, Func<T> work) => Step(Cost, given, work);
+}
+
+/// <summary>A study of a model that is taken stage by stage.</summary>
+internal sealed record MultistageExperiment : ModelStudy
+{
+    public MultistageExperiment(Study study, MultistageProgram program)
+        : base(study) => Program = program;
+
+    public override MultistageProgram Program { get; }
 }

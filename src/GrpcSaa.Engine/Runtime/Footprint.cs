@@ -36,16 +36,23 @@ internal static class Footprint
     public const int Forks = 12;
 
     /// <summary>A run on a program, apart from extensive forms and large stored samples.</summary>
-    public static double Of(TwoStageProgram program, int threads) =>
+    public static double Of(CompiledModel model, int threads) => model switch
+    {
+        TwoStageProgram program => OfTwoStages(program, threads),
+        MultistageProgram program => OfStages(program, threads),
+        _ => throw new ArgumentOutOfRangeException(nameof(model)),
+    };
+
+    private static double OfTwoStages(TwoStageProgram program, int threads) =>
         Compiled(program) + Searches(program) + (program.Recourse is { } recourse ? Caches(recourse, threads) : 0)
         + (threads * (Thread + Blocks(program) + Solvers(program) + Tables(program)));
 
-    /// <summary>The losses of the requirements over a sample, and the copies that sorting them takes.</summary>
+    /// <summary>The losses of the constraints over a sample, and the copies that sorting them takes.</summary>
     private static double Tables(TwoStageProgram program) =>
         program.StochasticConstraints.Count == 0 ? 0 : 2 * Number * LossTable.MostNumbers;
 
     /// <summary>A run on a multistage program, apart from trees that are solved whole.</summary>
-    public static double OfStages(MultistageProgram program, int threads) =>
+    private static double OfStages(MultistageProgram program, int threads) =>
         program.Periods.Sum(period => Compiled(period.Program with { Randomness = new([]) }))
         + (Number * StageNumbers) + (threads * (Thread + (Number * 1024 * program.Randomness.Dimension)))
         + (SddpTrainer.Lanes * (1 + threads) * program.Periods.Sum(period => period.Program.HasFixedMatrix

@@ -119,11 +119,11 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
     /// <summary>The solver that will be used.</summary>
     public SolverKind ChosenSolver =>
         Solver != SolverKind.Automatic ? Solver
-        : !Program.IsConvex ? SolverKind.Local
+        : !Program.Traits.IsConvex ? SolverKind.Local
         : !Decomposes || (Program is { Linear: { } linear, StochasticConstraints: [] } && IsSmall(linear)) ? SolverKind.Extensive
         : SolverKind.Decomposition;
 
-    private bool Decomposes => Program.Recourse is not { HasIntegerRecourse: true, HasBinaryLinks: false };
+    private bool Decomposes => Program.Recourse is not { Traits.HasIntegerRecourse: true, HasBinaryLinks: false };
 
     /// <summary>The same with each of the model's requirements as written, over the problem's own sample.</summary>
     public SampledProblem WithStochasticConstraints()
@@ -146,7 +146,7 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
     /// <exception cref="Failure">The problem is infeasible or unbounded, or does not suit the solver.</exception>
     public Solution Solve(Workers workers)
     {
-        if (Program.Linear is null || ChosenSolver == SolverKind.Local)
+        if (!Program.Traits.IsPolyhedral || ChosenSolver == SolverKind.Local)
         {
             ModelLimit.SearchedVariables.Require(Program.Decisions);
             ModelLimit.DenseNumbers.Require(Program.First.Program.DenseSize);
@@ -172,8 +172,8 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
             "With integer variables in the second stage, decomposition needs the first-stage variables in its "
             + "constraints to be binary. Leave the solver out to get the extensive form.",
             "solver"),
-        _ when Program is { IsConvex: true, HasIntegers: true } => BranchAndCut.Solve(this, workers),
-        _ when Program.IsConvex => LShapedSolver.Solve(this, workers),
+        _ when Program is { Traits.IsConvex: true, Traits.HasIntegers: true } => BranchAndCut.Solve(this, workers),
+        _ when Program.Traits.IsConvex => LShapedSolver.Solve(this, workers),
         _ => throw new Failure(
             FailureKind.InvalidOption,
             "Decomposition needs an objective that is proved convex (concave, to maximise), and this one is not. Leave "
@@ -181,9 +181,9 @@ internal sealed record SampledProblem(CostFunction Cost, Sample Sample)
             "solver"),
     };
 
-    private bool IsSmall(RecourseProgram linear) => Sample.Count <= (Program.HasIntegers ? 1 : FewScenarios)
+    private bool IsSmall(RecourseProgram linear) => Sample.Count <= (Program.Traits.HasIntegers ? 1 : FewScenarios)
         || (double)Sample.Count * linear.ScenarioSize
-            <= (Program.Recourse is not { HasFixedMatrix: false } || Program is FormulaProgram || Program.HasIntegers
+            <= (Program.Recourse is not { HasFixedMatrix: false } || Program is FormulaProgram || Program.Traits.HasIntegers
                 ? LargestExtensive
                 : LargestExtensiveWithRandomMatrix);
 }

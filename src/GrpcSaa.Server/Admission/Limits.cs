@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Admission;

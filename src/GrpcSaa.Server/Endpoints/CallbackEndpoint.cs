@@ -1,5 +1,5 @@
 using Grpc.Core;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 

@@ -1,8 +1,8 @@
 using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Certification;
-using GrpcSaa.Engine.Certification.Reports;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 
@@ -21,10 +21,10 @@ internal sealed class GapEndpoint(Runner runner) : GapService.GapServiceBase
     {
         var options = GapMapper.Options(request);
         var sampling = GapMapper.Sampling(request.Sampling, GapMapper.PrefersIndependentPoints(options));
-        var confidence = OptionMapper.Confidence(request.HasConfidence, request.Confidence);
+        var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<EstimateGapResponse,
         GapResult>(scope, events, sampling, request.Resources, confidence);
-        var (program, given) = (scope.Models.Load(request.Model).Program, request.Decision ?? new());
+        var (program, given) = (scope.Models.LoadTwoStage(request.Model), request.Decision ?? new());
         var decision = CheckedDecision.Of(program.First, given.Names, given.Values, "decision", scope.Ended);
         var mapper = new ResultMapper(program);
         return run.Stream<GapReport>(

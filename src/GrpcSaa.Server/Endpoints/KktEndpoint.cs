@@ -1,7 +1,8 @@
 using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Kkt;
 using GrpcSaa.Engine.Certification;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 
@@ -15,14 +16,15 @@ internal sealed class KktEndpoint(Runner runner) : KktService.KktServiceBase
 
     public static KktResult TestKkt(TestKktRequest request, IServerStreamWriter<TestKktResponse> events, RunScope scope)
     {
-        var confidence = OptionMapper.Confidence(request.HasConfidence, request.Confidence);
+        var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<TestKktResponse, KktResult>(
-            scope, events, KktMapper.Sampling(request.Sampling), request.Resources, confidence);
-        var (program, given) = (scope.Models.Load(request.Model).Program, request.Decision ?? new());
-        var mapper = new KktMapper(program, request);
+            scope, events, GapMapper.Sampling(request.Sampling, independentPoints: true), request.Resources, confidence);
+        var (program, given) = (scope.Models.LoadTwoStage(request.Model), request.Decision ?? new());
+        var options = KktRequest.Options(request, program);
         var decision = CheckedDecision.Of(program.First, given.Names, given.Values, "decision", scope.Ended);
         return run.Stream<KktReport>(
-            program, (experiment, interim) =>
-                KktValidation.Run(experiment, decision, mapper.Options, interim), mapper.Map);
+            program,
+            (experiment, interim) => KktValidation.Run(experiment, decision, options, interim),
+            new KktMapper(program, request).Map);
     }
 }

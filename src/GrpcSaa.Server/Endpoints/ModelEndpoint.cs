@@ -2,9 +2,11 @@ using System.Text;
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.Export;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.ModelReading;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 

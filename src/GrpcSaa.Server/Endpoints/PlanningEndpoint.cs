@@ -1,6 +1,7 @@
 using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Plan;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 
@@ -17,12 +18,13 @@ internal sealed class PlanningEndpoint(Runner runner) : PlanningService.Planning
 
     public static PlanResult Plan(PlanRequest request, IServerStreamWriter<PlanResponse> events, RunScope scope)
     {
-        var confidence = OptionMapper.Confidence(request.HasConfidence, request.Confidence);
+        var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<PlanResponse, PlanResult>(
             scope, events, request.Sampling, request.Resources, confidence);
-        var options = OptionMapper.Certified(request.Certified ?? new(), OptionMapper.Solver(request.Solver));
-        var budget = PlanMapper.Budget(request);
-        var program = scope.Models.Load(request.Model).Program;
+        var options = OptionMapper.Certified(
+            new(request.Certified, "certified"), new() { Solver = OptionMapper.Solver(request.Solver) });
+        var budget = OptionMapper.TimeBudget(request);
+        var program = scope.Models.LoadTwoStage(request.Model);
         return run.Stream<PilotReport>(
             program,
             (experiment, interim) => PilotPlanner.Run(experiment, options, budget, interim),

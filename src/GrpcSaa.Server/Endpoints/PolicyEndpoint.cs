@@ -1,8 +1,9 @@
 using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Simulate;
-using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.ModelReading;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 
@@ -17,7 +18,7 @@ internal sealed class PolicyEndpoint(Runner runner) : PolicyService.PolicyServic
     public override Task<DecideResponse> Decide(DecideRequest request, ServerCallContext context) =>
         runner.Attached(context, scope =>
         {
-            var program = Load(request.Model, scope);
+            var program = scope.Models.LoadStages(request.Model);
             var stage = (int)Require.Count(request.Stage, 1, program.Periods.Length, "stage") - 1;
             var (values, cost, future, state) = PolicyDecision.Of(
                 program, PolicyMapper.Map(request.Policy, program, "policy"), stage,
@@ -38,18 +39,15 @@ internal sealed class PolicyEndpoint(Runner runner) : PolicyService.PolicyServic
     public static SimulateResult Simulate(
         SimulateRequest request, IServerStreamWriter<SimulateResponse> events, RunScope scope)
     {
-        var confidence = OptionMapper.Confidence(request.HasConfidence, request.Confidence);
+        var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<SimulateResponse, SimulateResult>(
             scope, events, request.Sampling, request.Resources, confidence);
-        var program = Load(request.Model, scope);
-        var (policy, options) =
-            (PolicyMapper.Map(request.Policy, program, "policy"), MultistageMapper.Options(request, program));
-        return run.StreamStages<SimulationReport>(
+        var program = scope.Models.LoadStages(request.Model);
+        var policy = PolicyMapper.Map(request.Policy, program, "policy");
+        var options = SimulationRequest.Options(request, program);
+        return run.Stream<SimulationReport>(
             program,
-            (study, interim) => PolicyEvaluation.Run(study, program, policy, options, interim),
-            report => MultistageMapper.Map(report, program, options.Levels));
+            (experiment, interim) => PolicyEvaluation.Run(experiment, policy, options, interim),
+            report => SimulationMapper.Map(report, program, options.Levels));
     }
-
-    private static MultistageProgram Load(ModelSource? model, RunScope scope) =>
-        (MultistageProgram)scope.Models.Load(model, Staging.Stages).Program;
 }

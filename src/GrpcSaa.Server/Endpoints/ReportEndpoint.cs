@@ -1,7 +1,7 @@
 using Grpc.Core;
 using GrpcSaa.Reports.Pages;
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 using IRunStore = GrpcSaa.Server.Storage.IRunStore;

@@ -1,6 +1,7 @@
 using Grpc.Core;
-using GrpcSaa.Engine.Analyses.Select;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Engine.Analyses.Selection;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Results;
 using GrpcSaa.Server.Runs;
 using GrpcSaa.V1;
 
@@ -14,15 +15,15 @@ internal sealed class SelectionEndpoint(Runner runner) : SelectionService.Select
 
     public static SelectResult Select(SelectRequest request, IServerStreamWriter<SelectResponse> events, RunScope scope)
     {
-        var options = SelectionMapper.Options(request);
-        var confidence = OptionMapper.Confidence(request.HasConfidence, request.Confidence);
+        var options = SelectionRequest.Options(request);
+        var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<SelectResponse, SelectResult>(
             scope, events, request.Sampling, request.Resources, confidence)
         {
             Optimizes = false,
         };
-        var program = scope.Models.Load(request.Model).Program;
-        var decisions = SelectionMapper.Decisions(request, program, scope.Ended);
+        var program = scope.Models.LoadTwoStage(request.Model);
+        var decisions = SelectionRequest.Decisions(request, program, scope.Ended);
         return run.Stream<SelectionReport>(
             program,
             (experiment, interim) => DecisionSelection.Run(experiment, decisions, options, interim),

@@ -3,7 +3,7 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Formats.Writers;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
@@ -31,11 +31,11 @@ internal sealed class Exporter(MappedModel model, Sample? sample, CancellationTo
             "A constraint that holds in probability, in expectation, by CVaR or by dominance cannot be written as SMPS "
             + $"or MPS, and this model has {Phrases.Quoted(names)}. Convert it to JSON or YAML.",
             "format")
-        : model.Program is MultistageProgram ? throw new Failure(
+        : model.Program is not TwoStageProgram twoStage ? throw new Failure(
             FailureKind.InvalidOption,
             "A model of more than two stages cannot be written as SMPS or MPS. Convert it to JSON or YAML.",
             "format")
-        : ExtensiveForm.RequireLinear(model.Program, "format");
+        : ExtensiveForm.RequireLinear(twoStage, "format");
 
     /// <summary>About the memory that an export holds: an extensive form, or the values of its blocks.</summary>
     public double Bytes(ModelFormat format) => format switch

@@ -5,7 +5,7 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using GrpcSaa.Formats.Writers;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 
 namespace GrpcSaa.Server.Export;
 

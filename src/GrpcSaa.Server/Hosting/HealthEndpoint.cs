@@ -1,6 +1,6 @@
 using Grpc.Core;
 using Grpc.Health.V1;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 using Microsoft.AspNetCore.Http;
 using static Grpc.Health.V1.HealthCheckResponse.Types;

@@ -7,7 +7,7 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using GrpcSaa.Formats.Smps;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.ModelReading;
@@ -15,21 +15,21 @@ namespace GrpcSaa.Server.ModelReading;
 /// <summary>A request's model, as a message and as the engine's program.</summary>
 /// <param name="Message">The model, converted if it came as SMPS.</param>
 /// <param name="Program">The compiled model.</param>
-/// <param name="Notes">How it was read.</param>
-internal sealed record MappedModel(Model Message, TwoStageProgram Program, IReadOnlyList<string> Notes);
+/// <param name="Notes">How the model was read.</param>
+internal sealed record MappedModel(Model Message, CompiledModel Program, IReadOnlyList<string> Notes);
 
 /// <summary>What a call makes of a model's stages.</summary>
 internal enum Staging
 {
-    /// <summary>It refuses more than two.</summary>
+    /// <summary>The call refuses more than two stages.</summary>
     AtMostTwo,
 
     AsWritten,
 
-    /// <summary>It needs them one by one, even if there are only two.</summary>
+    /// <summary>The call needs the stages one by one, even if there are only two.</summary>
     Stages,
 
-    /// <summary>It lets the second see all the future, and refuses a model in which it already does.</summary>
+    /// <summary>The call lets the second stage see all the future, and refuses a model where it already does.</summary>
     Foresight,
 }
 
@@ -99,7 +99,7 @@ internal static class ModelMapper
         }
     }
 
-    private static TwoStageProgram Compile(Model model, ModelDraft draft, Staging staging)
+    private static CompiledModel Compile(Model model, ModelDraft draft, Staging staging)
     {
         var count = Math.Max(model.Stages.Count, draft.LastSighting + 1);
         RequireStages(model, count, staging);
@@ -124,7 +124,7 @@ internal static class ModelMapper
     }
 
     /// <param name="model">The model.</param>
-    /// <param name="count">Its stages, with any that only see a quantity.</param>
+    /// <param name="count">The number of its stages, with any that only see a quantity.</param>
     /// <param name="staging">What the call makes of them.</param>
     private static void RequireStages(Model model, int count, Staging staging)
     {

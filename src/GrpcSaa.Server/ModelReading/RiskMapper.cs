@@ -2,7 +2,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Drafts;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.V1;
 
@@ -13,26 +12,17 @@ namespace GrpcSaa.Server.ModelReading;
 /// </summary>
 internal static class RiskMapper
 {
-    /// <summary>No sampled problem is large enough to show a smaller tail.</summary>
-    private const double SmallestTail = 1e-6;
-
     /// <summary>A uniform double reaches only a little further into a tail than this.</summary>
     private const double SmallestViolation = 1e-12;
 
     public static void Add(ModelDraft draft, RiskMeasure? risk)
     {
-        if (risk?.Cvar is { } cvar)
-        {
-            var (tail, weight) = (Tail(cvar.HasLevel, cvar.Level, "risk.cvar.level"), cvar.HasWeight ? cvar.Weight : 1);
-            draft.Risk = weight is not (>= 0 and <= 1)
-                ? throw Failure.InvalidModel($"The weight is {weight}, and it must be from 0 to 1.", "risk.cvar.weight")
-                : weight == 0 || tail == 1 ? null : new MeanCvarRisk(cvar.Level, weight);
-        }
+        draft.Risk = RiskMeasures.Read(risk);
 
         foreach (var (index, limit) in risk?.Limits.Index() ?? [])
         {
             var field = $"risk.limits[{index}]";
-            var tail = Tail(limit.HasLevel, limit.Level, $"{field}.level");
+            var tail = RiskMeasures.Tail(limit.HasLevel, limit.Level, $"{field}.level");
             ModelLimit.Name.Require(limit.Name.Length, field);
             ModelLimit.Losses.Require(draft.StochasticConstraints.Count + 1, field);
             draft.StochasticConstraints.Add(new(limit.Name.Length > 0 ? limit.Name : field, StochasticConstraintKind.Cvar, tail, field)
@@ -53,7 +43,7 @@ internal static class RiskMapper
             { HoldsCase: Constraint.HoldsOneofCase.Probability } =>
                 (StochasticConstraintKind.Probability, Violation(constraint.Probability, $"{field}.probability")),
             { Expectation: true } => (StochasticConstraintKind.Expectation, 1),
-            { Cvar: { } cvar } => (StochasticConstraintKind.Cvar, Tail(cvar.HasLevel, cvar.Level, $"{field}.cvar.level")),
+            { Cvar: { } cvar } => (StochasticConstraintKind.Cvar, RiskMeasures.Tail(cvar.HasLevel, cvar.Level, $"{field}.cvar.level")),
             { Dominance.SmallestTail: >= 0 and <= 1 and var tail } => (StochasticConstraintKind.Dominance, tail),
             { Dominance.SmallestTail: var tail } => throw Failure.InvalidModel(
                 $"The value is {tail}, and it must be from 0 to 1.", $"{field}.dominance.smallest_tail"),
@@ -81,13 +71,5 @@ internal static class RiskMapper
         : throw Failure.InvalidModel(
             $"The probability is {probability}, and it must be above 0 and at most 1 - {SmallestViolation:0e0}. To "
             + "require a constraint in every scenario, make it a second-stage constraint with no probability.",
-            field);
-
-    /// <summary>The share of outcomes beyond a CVaR's level.</summary>
-    private static double Tail(bool given, double level, string field) => given && level is >= 0 and <= 1 - SmallestTail
-        ? 1 - level
-        : throw Failure.InvalidModel(
-            $"The level is {(given ? level : "missing")}, and it must be from 0 to {1 - SmallestTail}. At 0.95, the "
-            + "worst 5% of outcomes count.",
             field);
 }

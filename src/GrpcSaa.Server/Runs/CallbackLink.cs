@@ -26,7 +26,7 @@ internal sealed class CallbackLink(IServerStreamWriter<RunCallbackResponse> stre
     {
         header = new CallbackHeader
         {
-            Variables = { program.First.DeclaredNames },
+            Variables = { program.First.Layout.Names },
             Quantities = { program.Randomness.Names },
         };
         return program with

@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Runtime.Jobs;
+using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Server.Runs;
 
@@ -14,5 +14,5 @@ internal interface ICluster : IAsyncDisposable
     /// <param name="program">The run's model.</param>
     /// <param name="model">Gives that as a <see cref="PortableModel"/>'s bytes.</param>
     /// <param name="host">Takes the counts of what the workers did.</param>
-    IWorkerPool WorkerPool(string runId, TwoStageProgram program, Func<byte[]> model, Host host);
+    IWorkerPool WorkerPool(string runId, CompiledModel program, Func<byte[]> model, Host host);
 }

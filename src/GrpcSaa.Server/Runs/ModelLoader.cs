@@ -1,13 +1,13 @@
 using Google.Protobuf;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Runtime.Jobs;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.Server.Transport;
@@ -28,7 +28,7 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
     /// <summary>What reading the tables that came with the model took for granted.</summary>
     private readonly List<string> notes = [];
 
-    /// <summary>The same tables as bytes, if workers may need them.</summary>
+    /// <summary>The tables as bytes, if workers may need them.</summary>
     private readonly Dictionary<string, byte[]> contents = [];
 
     private PortableModel? portable;
@@ -55,7 +55,13 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
         }
     }
 
-    public MappedModel Load(ModelSource? source, Staging staging = Staging.AtMostTwo)
+    /// <summary>A model of one or two stages. One of more is refused.</summary>
+    public TwoStageProgram LoadTwoStage(ModelSource? source) => (TwoStageProgram)Load(source, Staging.AtMostTwo).Program;
+
+    /// <summary>A model stage by stage, even if it has only two.</summary>
+    public MultistageProgram LoadStages(ModelSource? source) => (MultistageProgram)Load(source, Staging.Stages).Program;
+
+    public MappedModel Load(ModelSource? source, Staging staging)
     {
         var model = Compile(source, (given, find, cancellation) => ModelMapper.Map(given, find, staging, cancellation));
         Name = model.Message.Name;
@@ -70,7 +76,7 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
     }
 
     /// <summary>A program as it can be run: with the client's function, if it is a callback.</summary>
-    public TwoStageProgram Connect(TwoStageProgram program) => (program, Callback) switch
+    public CompiledModel Connect(CompiledModel program) => (program, Callback) switch
     {
         (CallbackProgram callback, { } link) => link.Attach(callback, scope),
         (CallbackProgram, null) => throw Failure.Unsupported(
@@ -82,7 +88,7 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
     };
 
     /// <summary>The workers for the program that was loaded. A client's function is not within their reach.</summary>
-    public IWorkerPool? WorkerPool(TwoStageProgram program) => portable is null || program is CallbackProgram
+    public IWorkerPool? WorkerPool(CompiledModel program) => portable is null || !program.Traits.IsPortable
         ? null
         : scope.Cluster!.WorkerPool(scope.Ticket.RunId, program, portable.ToBytes, scope);
 

@@ -13,7 +13,7 @@ namespace GrpcSaa.Server.Runs;
 /// <param name="Staging">What the run makes of its stages.</param>
 internal sealed record PortableModel(Model Model, IReadOnlyDictionary<string, byte[]> Tables, Staging Staging)
 {
-    public static TwoStageProgram Compile(byte[] bytes, CancellationToken cancellation)
+    public static CompiledModel Compile(byte[] bytes, CancellationToken cancellation)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var (staging, model) = ((Staging)reader.ReadInt32(), Model.Parser.ParseFrom(reader.ReadArray<byte>()));

@@ -41,11 +41,11 @@ internal sealed class ProcedureRun<TEvent, TResult>(
         TwoStageProgram program, Func<Experiment, Action<TReport>, TReport> procedure, Func<TReport, TResult> map)
         where TReport : new()
     {
-        program = scope.Models.Connect(program);
-        return Stream(program, Footprint.Of(program, settings.Threads), map, (study, observe) =>
+        program = (TwoStageProgram)scope.Models.Connect(program);
+        return Run(program, map, (study, observe) =>
         {
             using var cost = CostFunction.For(program);
-            var experiment = Experiment.Of(study, cost);
+            var experiment = new Experiment(study, cost);
             if (Optimizes)
             {
                 CallbackTrial.Run(experiment);
@@ -55,18 +55,19 @@ internal sealed class ProcedureRun<TEvent, TResult>(
         });
     }
 
-    /// <summary>The same for a model that is taken stage by stage.</summary>
-    public TResult StreamStages<TReport>(
-        MultistageProgram program, Func<Study, Action<TReport>, TReport> procedure, Func<TReport, TResult> map)
+    /// <summary>Streams a run on a model that is taken stage by stage.</summary>
+    public TResult Stream<TReport>(
+        MultistageProgram program,
+        Func<MultistageExperiment, Action<TReport>, TReport> procedure,
+        Func<TReport, TResult> map)
         where TReport : new() =>
-        Stream(scope.Models.Connect(program), Footprint.OfStages(program, settings.Threads), map, procedure);
+        Run(scope.Models.Connect(program), map, (study, observe) => procedure(new(study, program), observe));
 
-    private TResult Stream<TReport>(
-        TwoStageProgram program, double bytes, Func<TReport, TResult> map,
-        Func<Study, Action<TReport>, TReport> procedure)
+    private TResult Run<TReport>(
+        CompiledModel program, Func<TReport, TResult> map, Func<Study, Action<TReport>, TReport> procedure)
         where TReport : new()
     {
-        scope.Claim(bytes, "The run");
+        scope.Claim(Footprint.Of(program, settings.Threads), "The run");
 
         // From here on this thread only passes events along.
         scope.GiveCore();

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Google.Protobuf.Collections;
 using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Gaps;
@@ -5,13 +6,17 @@ using GrpcSaa.Engine.Analyses.Simulate;
 using GrpcSaa.Engine.Analyses.Statistics;
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
+using GrpcSaa.Engine.Methods;
+using GrpcSaa.Engine.Methods.Multistage;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Solvers.Sddp;
 using GrpcSaa.Reports.Pages;
 using GrpcSaa.Reports.Summaries;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.ModelReading;
+using GrpcSaa.Server.Requests;
+using GrpcSaa.Server.Requests.Methods;
+using GrpcSaa.Server.Results;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Runs;
@@ -23,13 +28,13 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
 
     public ReportContent Gather(RunRequest request, IRunResult result, string modelFile)
     {
-        var staging = request.Solve is { } solve ? MultistageMapper.StagingOf(solve)
+        var staging = request.Solve is { } solve ? new SolveMethods(solve).Staging
             : request.Simulate is null ? Staging.AtMostTwo
             : Staging.Stages;
         var (program, found) = (scope.Models.Load(request.Inner.Model, staging).Program, new Findings(result));
         var bare = new ReportContent(request, result, scope.Models.Name, modelFile)
         {
-            HasCallback = program is CallbackProgram,
+            HasCallback = !program.Traits.IsPortable,
             Paths = result as SimulateResult,
         };
         if (found is not { Decision: { } decision, Infeasibility: null })
@@ -43,24 +48,26 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         }
 
         var sampling = new SamplingOptions { Seed = result.Seed, Design = request.Inner.Sampling?.Design ?? default };
-        var confidence = OptionMapper.Confidence(request.Inner.HasConfidence, request.Inner.Confidence);
+        var confidence = OptionMapper.Confidence((IMessage)request.Inner);
         var run = new ProcedureRun<Event, Measured>(scope, new Relay(events), sampling, resources, confidence);
         Measured measured;
         if (program is MultistageProgram stages)
         {
-            measured = run.StreamStages<ReportStatistics>(stages, (study, _) => Simulate(study, stages, bare), Map);
+            measured = run.Stream<ReportStatistics>(stages, (experiment, _) => Simulate(experiment, bare), Map);
         }
         else
         {
             var given = CheckedDecision.Of(program.First, decision.Names, decision.Values, "ended.result", scope.Ended);
             var (wantsValue, judged) = (found.Information is null, OnlyRound(request, result, found));
             measured = run.Stream<ReportStatistics>(
-                program, (experiment, interim) => ReportStatistics.Of(experiment, given, wantsValue, judged, interim), Map);
+                (TwoStageProgram)program,
+                (experiment, interim) => ReportStatistics.Of(experiment, given, wantsValue, judged, interim),
+                Map);
         }
 
         var cutShort =
             measured.Warnings.Select(_ => "The time limit passed before all of this page's measurements were done.");
-        return measured.ReportContent with { Notes = [.. measured.ReportContent.Notes, .. cutShort] };
+        return measured.Content with { Notes = [.. measured.Content.Notes, .. cutShort] };
 
         Measured Map(ReportStatistics statistics)
         {
@@ -76,7 +83,7 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
                 Limits = statistics.Limits,
                 Information = mapper.Map(statistics.Information),
                 Paths = statistics.Simulation is { } paths
-                    ? MultistageMapper.Map(paths, (MultistageProgram)program, Levels)
+                    ? SimulationMapper.Map(paths, program, Levels)
                     : bare.Paths,
                 Notes = [.. statistics.Warnings, .. statistics.Information?.Warnings ?? []],
             });
@@ -94,9 +101,9 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
             : null;
 
     /// <summary>Why nothing can be measured, as a sentence; or null.</summary>
-    private static string? Obstacle(TwoStageProgram program, ReportContent run) => (program, run.Result) switch
+    private static string? Obstacle(CompiledModel program, ReportContent run) => (program, run.Result) switch
     {
-        (CallbackProgram, _) =>
+        ({ Traits.IsPortable: false }, _) =>
             "The objective is a function in a program, so how it varies was not measured for this page.",
         (not MultistageProgram, _) or (_, SolveResult { Policy: not null }) => null,
         (_, SolveResult { Training: null }) =>
@@ -109,28 +116,29 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         _ => null,
     };
 
-    private static ReportStatistics Simulate(Study study, MultistageProgram program, ReportContent run)
+    private static ReportStatistics Simulate(MultistageExperiment experiment, ReportContent run)
     {
+        var program = experiment.Program;
         var given = run.Request.Simulate?.Policy ?? (run.Result as SolveResult)?.Policy;
-        var policy = given is null ? Retrain(study, program, run) : PolicyMapper.Map(given, program, "ended.policy");
-        var (paths, _, variables) = MultistageMapper.Options(run.Request.Simulate ?? new(), program);
+        var policy = given is null ? Retrain(experiment, run) : PolicyMapper.Map(given, program, "ended.policy");
+        var options = SimulationRequest.Options(run.Request.Simulate ?? new(), program) with { Levels = Levels };
         return policy is null
             ? new() { Warnings = ["Training again gave another policy, so the later stages cannot be shown."] }
-            : ReportStatistics.Of(PolicyEvaluation.Run(study, program, policy, (paths, Levels, variables), _ => { }));
+            : ReportStatistics.Of(PolicyEvaluation.Run(experiment, policy, options, _ => { }));
     }
 
     /// <summary>The same seed gives the same policy, unless the build or the processor is another.</summary>
-    private static StagePolicy? Retrain(Study study, MultistageProgram program, ReportContent run)
+    private static StagePolicy? Retrain(MultistageExperiment experiment, ReportContent run)
     {
-        var again = MultistageMapper.Method(run.Request.Solve, program)(study, _ => { }, _ => { });
-        var (first, second) = ((SolveResult)run.Result, new ResultMapper(program).Map(again));
+        var again = new SolveMethods(run.Request.Solve).For(experiment.Program).Solve(experiment);
+        var (first, second) = ((SolveResult)run.Result, new ResultMapper(experiment.Program).Map(again));
         return Equals(first.Decision, second.Decision) && Equals(first.Objective, second.Objective)
-            ? again.Training?.Policy
+            ? (again.Details as TrainingReport)?.Policy
             : null;
     }
 
     /// <summary>Lets the measurements go the way of any run, with its limits and its progress.</summary>
-    private sealed record Measured(ReportContent ReportContent) : IRunResult
+    private sealed record Measured(ReportContent Content) : IRunResult
     {
         public ResultStatus Status { get; set; }
 

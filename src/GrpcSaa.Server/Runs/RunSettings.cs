@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Requests;
 using GrpcSaa.V1;
 using Duration = Google.Protobuf.WellKnownTypes.Duration;
 

@@ -2,7 +2,7 @@ using Grpc.Core;
 using GrpcSaa.Engine.Analyses.Scenarios;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Runs;

@@ -1,6 +1,6 @@
 using Grpc.Core;
 using GrpcSaa.Server.Admission;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Sampling.Distributions;
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Storage;

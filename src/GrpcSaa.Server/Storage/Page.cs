@@ -1,4 +1,4 @@
-using GrpcSaa.Server.Mapping;
+using GrpcSaa.Server.Errors;
 
 namespace GrpcSaa.Server.Storage;
 

@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcSaa.Formats;
+using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.Hosting;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Benchmarks;

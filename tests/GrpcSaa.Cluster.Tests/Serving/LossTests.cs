@@ -2,6 +2,7 @@ using System.Net;
 using GrpcSaa.Cluster.Serving;
 using GrpcSaa.Cluster.Wire;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Runtime.Jobs;
 using Microsoft.Extensions.Time.Testing;
 using Orleans.Runtime;

@@ -11,11 +11,10 @@ public class BlackBoxTests
     public void Each_comes_within_two_percent_of_the_best_stock_policy(int index)
     {
         SearchMethod[] methods = [new Spsa(), new CrossEntropy(null), new Annealing()];
-        var listener = new SolveListener(_ => { }, _ => { }, _ => { });
 
         var reports = Trials.Repeat(
             Reorder.Program, "lhs", 10, experiment =>
-                SearchSolve.Select(experiment, methods[index], new(), null, listener));
+                new SelectedSearch(methods[index], new(), null).Solve(experiment));
 
         Assert.All(reports, report => Assert.Equal((Verdict.NoGuarantee, null), (report.Verdict, report.Gap)));
         Assert.InRange(reports.Count(report => Reorder.Cost(report.Decision!) <= 1.02 * Reorder.Optimum), 9, 10);

@@ -1,7 +1,7 @@
 using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Certification.Constrained;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Methods.Constrained;
+using GrpcSaa.Engine.Methods.Default;
 using MathNet.Numerics.Distributions;
 
 namespace GrpcSaa.Engine.Tests.Methods;
@@ -131,7 +131,7 @@ public class ConstrainedSolveTests
             new ScenarioApproach(null, 100) }
             .Select(approach =>
                 Lab.Run(
-                    program, 1, experiment => ConstrainedSolve.Run(experiment, new(), approach, _ => { }))).ToList();
+                    program, 1, experiment => new ConstrainedSolve(new(), approach).Solve(experiment))).ToList();
 
         Assert.All(orders, report => Assert.Equal(Verdict.Certified, report.Verdict));
         Assert.All(orders, report => Assert.InRange(report.Decision![0] - 80, 0, report.Gap!.Upper));
@@ -176,7 +176,7 @@ public class ConstrainedSolveTests
         Verdict verdict = Verdict.Certified)
     {
         var reports =
-            Trials.Repeat(program, "lhs", seeds, experiment => CertifiedSolve.Run(experiment, Loose, _ => { }));
+            Trials.Repeat(program, "lhs", seeds, experiment => new DefaultMethod(Loose).Solve(experiment));
 
         Assert.All(reports, report => Assert.Equal(verdict, report.Verdict));
         Lab.AtLeastNominal(

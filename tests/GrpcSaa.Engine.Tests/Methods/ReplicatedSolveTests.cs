@@ -15,8 +15,8 @@ public class ReplicatedSolveTests
         Holds((truth, report) => truth.Gap(report.Decision!) <= report.Gap!.Upper);
         Holds((truth, report) => report.Bound <= -truth.Optimum);
         Holds((truth, report) => report.Objective!.Covers(-truth.Value(report.Decision!)));
-        Holds((truth, report) => report.Selection!.Standings.Max(each => truth.Value(each.Decision))
-            <= truth.Value(report.Decision!) + report.Selection.Indifference);
+        Holds((truth, report) => Selection(report).Standings.Max(each => truth.Value(each.Decision))
+            <= truth.Value(report.Decision!) + Selection(report).Indifference);
 
         void Holds(Func<Knapsack, SolveReport, bool> claim) =>
             Lab.AtLeastNominal(trials.Count(each => claim(each.Truth, each.Report)), trials.Count);
@@ -29,7 +29,7 @@ public class ReplicatedSolveTests
         var options = new ReplicatedOptions { Goal = new() { MaxSamples = 8, Replications = 12 }, Indifference = 0.1 };
 
         var reports = Trials.Repeat(
-            Textbook.Newsvendor(), "mc", 40, experiment => ReplicatedSolve.Run(experiment, options, _ => { }));
+            Textbook.Newsvendor(), "mc", 40, experiment => new ReplicatedSolve(options).Solve(experiment));
 
         Assert.All(
             reports, each => Assert.Equal((Verdict.LimitReached, 12), (each.Verdict, each.Rounds[0].Replications)));
@@ -45,8 +45,9 @@ public class ReplicatedSolveTests
         var (program, ended) = (Generate(1).Program, new List<Round>());
         var options = Options(0.01) with { Samples = 8, EvaluationSamples = 100 };
 
-        var report = Lab.Run(program, 1, experiment => ReplicatedSolve.Run(experiment, options, _ => { }, ended.Add));
-        var other = Lab.Run(program, 1, experiment => ReplicatedSolve.Run(experiment, options, _ => { }), threads: 2);
+        var report = Lab.Run(program, 1, experiment =>
+            new ReplicatedSolve(options).Solve(experiment, new() { RoundEnded = ended.Add }));
+        var other = Lab.Run(program, 1, experiment => new ReplicatedSolve(options).Solve(experiment), threads: 2);
 
         Assert.Equal(ended, report.Rounds);
         Assert.True(ended[^1].Samples > 8 && ended[^1].EvaluationSamples > 100);
@@ -84,8 +85,10 @@ public class ReplicatedSolveTests
             .Recourse("service", "sent >= demand").Build();
     }
 
-    private static SolveReport Solve(Experiment experiment, double gap, int? samples = null) =>
-        ReplicatedSolve.Run(experiment, Options(gap) with { Samples = samples }, _ => { });
+    private static Ranked Selection(SolveReport report) => ((ReplicatedDetails)report.Details!).Selection;
+
+    private static  SolveReport Solve(Experiment experiment, double gap, int? samples = null) =>
+        new ReplicatedSolve(Options(gap) with { Samples = samples }).Solve(experiment);
 
     /// <summary>Small integer problems would go to the extensive form, which takes longer.</summary>
     private static ReplicatedOptions Options(double gap) =>

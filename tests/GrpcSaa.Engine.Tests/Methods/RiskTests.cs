@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Analyses.Gaps;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Default;
 
 namespace GrpcSaa.Engine.Tests.Methods;
 
@@ -13,7 +13,7 @@ public class RiskTests
     public void The_certificate_and_the_objective_cover()
     {
         var reports =
-            Trials.Repeat(Newsvendor(), "lhs", 25, experiment => CertifiedSolve.Run(experiment, new(), _ => { }));
+            Trials.Repeat(Newsvendor(), "lhs", 25, experiment => new DefaultMethod(new()).Solve(experiment));
 
         Assert.All(reports, report => Assert.Equal(Verdict.Certified, report.Verdict));
         Lab.AtLeastNominal(reports.Count(report => Risk(report.Decision![0]) - Risk(Best) <= report.Gap!.Upper), 25);

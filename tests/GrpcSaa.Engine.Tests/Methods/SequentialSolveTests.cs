@@ -106,5 +106,5 @@ public class SequentialSolveTests
     }
 
     private static SolveReport Solve(Experiment experiment, StoppingRule rule, SequentialOptions options) =>
-        SequentialSolve.Run(experiment, rule, options, _ => { });
+        new SequentialSolve(rule, options).Solve(experiment);
 }

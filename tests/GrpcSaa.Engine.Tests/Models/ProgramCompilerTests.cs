@@ -33,7 +33,7 @@ public class ProgramCompilerTests
 
         Assert.Equal(structure, program is RecourseProgram
             ? "linear"
-            : program.Linear is not null ? "piecewise" : program.IsConvex ? "convex" : "unknown");
+            : program.Linear is not null ? "piecewise" : program.Traits.IsConvex ? "convex" : "unknown");
     }
 
     [Theory]

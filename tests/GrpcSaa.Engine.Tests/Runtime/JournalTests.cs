@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using GrpcSaa.Engine.Analyses.Gaps;
-using GrpcSaa.Engine.Analyses.Select;
+using GrpcSaa.Engine.Analyses.Selection;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Replicated;
 using GrpcSaa.Engine.Methods.Sequential;
 
@@ -105,14 +106,12 @@ public sealed class JournalTests
             Report report = procedure switch
             {
                 "certified" =>
-                    CertifiedSolve.Run(experiment, new() { Target = new(1e-9, 0), MaxSamples = 128 }, _ => { }),
-                "sequential" => SequentialSolve.Run(
-                    experiment, new FixedWidthRule(new(1e-9, 0)),
-                    new() { Estimator = small, MaxIterations = 3 }, _ => { }),
-                "replicated" => ReplicatedSolve.Run(
-                    experiment,
-                    new() { Goal = new() { Target = new(1e-9, 0), MaxSamples = 32, Replications = 12 }, Samples = 16 },
-                    _ => { }),
+                    new DefaultMethod(new() { Target = new(1e-9, 0), MaxSamples = 128 }).Solve(experiment),
+                "sequential" => new SequentialSolve(new FixedWidthRule(new(1e-9, 0)),
+                    new() { Estimator = small, MaxIterations = 3 }).Solve(experiment),
+                "replicated" => new ReplicatedSolve(
+                    new() { Goal = new() { Target = new(1e-9, 0), MaxSamples = 32, Replications = 12 }, Samples = 16 })
+                    .Solve(experiment),
                 "ocba" => DecisionSelection.Run(
                     experiment, [new([20, 20, 20], []), new([20, 9, 20], [])], new() { Budget = 2000 }, _ => { }),
                 _ => GapEstimation.Run(
@@ -130,7 +129,7 @@ public sealed class JournalTests
     {
         using var cost = CostFunction.For(program);
         using var workers = new Workers(threads) { Host = counter };
-        return procedure(new Experiment(cost, new Sampler(program.Randomness, Design.LatinHypercube, 1), workers)
+        return procedure(new Experiment(new(new Sampler(program.Randomness, Design.LatinHypercube, 1), workers), cost)
         {
             Journal = store is null ? null : new Journal(store, workers),
         });

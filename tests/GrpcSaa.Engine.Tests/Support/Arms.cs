@@ -1,4 +1,4 @@
-using GrpcSaa.Engine.Analyses.Select;
+using GrpcSaa.Engine.Analyses.Selection;
 
 namespace GrpcSaa.Engine.Tests.Support;
 

@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Analyses.Evaluate;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Methods.Default;
 
 namespace GrpcSaa.Engine.Tests.Support;
 
@@ -12,12 +12,12 @@ internal static class Lab
         using var cost = CostFunction.For(program);
         using var workers = new Workers(threads);
         return procedure(
-            new Experiment(cost, new Sampler(program.Randomness, design ?? Design.LatinHypercube, seed), workers));
+            new Experiment(new(new Sampler(program.Randomness, design ?? Design.LatinHypercube, seed), workers), cost));
     }
 
     public static SolveReport Certify(TwoStageProgram program, ulong seed, CertifiedOptions? options = null,
         Design? design = null, int threads = 1) =>
-        Run(program, seed, experiment => CertifiedSolve.Run(experiment, options ?? new(), _ => { }), design, threads);
+        Run(program, seed, experiment => new DefaultMethod(options ?? new()).Solve(experiment), design, threads);
 
     public static SolveReport SolveExactly(TwoStageProgram program, SolverKind solver) =>
         Run(program, 0, experiment => DirectSolve.Exact(experiment, solver, _ => { }));

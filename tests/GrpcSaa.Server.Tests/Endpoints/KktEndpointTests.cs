@@ -7,7 +7,6 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.ModelReading;
 using MathNet.Numerics.Distributions;
 using Xunit.Abstractions;
@@ -17,7 +16,7 @@ namespace GrpcSaa.Server.Tests.Endpoints;
 public class KktEndpointTests(ITestOutputHelper output)
 {
     private static readonly ModelSource Paper = Api.Example("two-stage-1998.json");
-    private static readonly Engine.Models.Programs.TwoStageProgram Program = ModelMapper.Map(Paper).Program;
+    private static readonly TwoStageProgram Program = (TwoStageProgram)ModelMapper.Map(Paper).Program;
 
     /// <summary>Stands for the true optimum: its error is far below that of the samples that it judges.</summary>
     private static readonly Lazy<double[]> Best = new(() =>
@@ -173,7 +172,7 @@ public class KktEndpointTests(ITestOutputHelper output)
     {
         using var cost = CostFunction.For(Program);
         using var workers = new Workers(1);
-        study(new Experiment(cost, new Sampler(Program.Randomness, Design.MonteCarlo, 1), workers));
+        study(new Experiment(new(new Sampler(Program.Randomness, Design.MonteCarlo, 1), workers), cost));
     }
 
     private static async Task<KktResult> Test(ModelSource model, Decision decision, string options, int seed = 1)

@@ -149,8 +149,8 @@ public class FixedLimitTests
     public void Size_of_an_extensive_form()
     {
         // A column, a row and two entries for each scenario, and its 996 quantities.
-        var program = ModelMapper.Map(Formula("max(x0, d)").With(model => model.Random.Add(Normal(Names("e", 995)))))
-            .Program.Linear!;
+        var source = Formula("max(x0, d)").With(model => model.Random.Add(Normal(Names("e", 995))));
+        var program = ((TwoStageProgram)ModelMapper.Map(source).Program).Linear!;
         var sampler = new Sampler(program.Randomness, Design.MonteCarlo, 1);
         var most = 30_000_000 / (program.ScenarioSize + 996);
         Assert.Equal(1 + most, Build(most).Program.Columns);
@@ -162,7 +162,7 @@ public class FixedLimitTests
     [Fact]
     public void Entries_of_the_cuts()
     {
-        var program = ModelMapper.Map(Formula("d", 1000)).Program;
+        var program = (TwoStageProgram)ModelMapper.Map(Formula("d", 1000)).Program;
         using var cost = CostFunction.For(program);
         using var workers = new Workers(1);
         var (problem, point) = (new SampledProblem(cost, StoredSample.Of([[1]])), new double[1000]);

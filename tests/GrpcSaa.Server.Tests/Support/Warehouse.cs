@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers.Sddp;
-using GrpcSaa.Server.Mapping;
 using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 

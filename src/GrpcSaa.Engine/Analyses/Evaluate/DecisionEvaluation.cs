@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
 using GrpcSaa.Engine.Inference.VarianceReduction;
-using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
@@ -15,8 +14,6 @@ namespace GrpcSaa.Engine.Analyses.Evaluate;
 internal sealed class DecisionEvaluation
 {
     public const long MostSamples = 1_000_000_000_000;
-
-    private const double Budget = 1e8;
 
     private readonly Experiment experiment;
     private readonly EvaluationOptions options;
@@ -31,15 +28,11 @@ internal sealed class DecisionEvaluation
     private DecisionEvaluation(
         Experiment experiment, CheckedDecision decision, EvaluationOptions options, Action<EvaluationReport> interim)
     {
-        var usual = DefaultSamples(experiment.Program);
+        var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
         (this.experiment, this.options, this.interim) = (experiment, options, interim);
         samples = options.Samples ?? (experiment.Randomness.Scenarios <= usual ? null : usual);
         entrants = [.. new[] { decision, options.Rival }.OfType<CheckedDecision>().Select(each => new Entrant(each))];
     }
-
-    /// <summary>10,000, 100,000 or 1,000,000: the most that take no more than a few seconds.</summary>
-    public static long DefaultSamples(TwoStageProgram program) =>
-        (long)Math.Pow(10, Math.Clamp(Math.Floor(Math.Log10(Budget / program.Work)), 4, 6));
 
     /// <param name="experiment">The cost and the sampler.</param>
     /// <param name="decision">The decision.</param>
@@ -203,12 +196,12 @@ internal sealed class DecisionEvaluation
             yield return warning;
         }
 
-        if (random && !experiment.Program.HasCertainCost && estimate.Costs.Any(cost => cost.LacksVariation))
+        if (random && !experiment.Program.Traits.HasCertainCost && estimate.Costs.Any(cost => cost.LacksVariation))
         {
             yield return Caveats.NoVariation("The mean objective", drawn);
         }
 
-        if (random && !experiment.Program.HasCertainCost && estimate.Difference is { LacksVariation: true })
+        if (random && !experiment.Program.Traits.HasCertainCost && estimate.Difference is { LacksVariation: true })
         {
             yield return Caveats.NoVariation("The difference between the decisions", drawn);
         }

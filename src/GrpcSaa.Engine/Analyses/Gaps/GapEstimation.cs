@@ -1,6 +1,4 @@
-using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Certification;
-using GrpcSaa.Engine.Certification.Constrained;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
@@ -32,7 +30,8 @@ internal sealed class GapEstimation
         (this.experiment, this.options, this.interim) = (experiment, options, interim);
         plan = options.Plan(experiment);
         schedule = new SampleSchedule(experiment.Program, experiment.Sampler.Design, plan.Replications, null);
-        interim(basis = new GapReport { Decision = given.Values, Warnings = given.Warnings });
+        basis = new GapReport { Decision = given.Values, Warnings = given.Warnings };
+        interim(basis);
         decision = RiskThreshold.Fit(experiment, given.Values, IsExact ? null : EvaluationSamples, ObjectiveRound);
     }
 
@@ -41,7 +40,7 @@ internal sealed class GapEstimation
     /// <summary>Independent bounds get no help from common scenarios, so their upper bound needs many more.</summary>
     private long EvaluationSamples => options.EvaluationSamples ?? Math.Max(
         schedule.Estimate(plan.Samples, default, target: 0),
-        plan.Procedure == GapProcedure.Independent ? DecisionEvaluation.DefaultSamples(experiment.Program) : 0);
+        plan.Procedure == GapProcedure.Independent ? SampleSchedule.DefaultEvaluation(experiment.Program) : 0);
 
     /// <param name="experiment">The cost and the sampler.</param>
     /// <param name="decision">The decision.</param>
@@ -52,14 +51,13 @@ internal sealed class GapEstimation
         Experiment experiment, CheckedDecision decision, GapOptions options, Action<GapReport> interim,
         Action<GapReplication>? ended = null)
     {
-        GapPlan.RequireBounds(
-            experiment.Program,
+        experiment.Program.Require(Needs.ProvedBounds(
             options.Solver,
             "Use 'evaluate' for the decision's expected objective or to compare it with another, or 'kkt' to test "
-            + "whether it is a stationary point.");
+            + "whether it is a stationary point."));
         if (experiment.Program.StochasticConstraints.Count > 0)
         {
-            return ConstrainedJudge.Given(experiment, decision, options, interim);
+            return ConstrainedGapEstimation.Run(experiment, decision, options, interim);
         }
 
         var run = new GapEstimation(experiment, decision, options, interim);
@@ -71,10 +69,11 @@ internal sealed class GapEstimation
         var objective = ObjectiveEstimator.Exact(experiment, decision);
         if (objective.InfeasibleScenario is { } scenario)
         {
-            return Setbacks.WithoutRecourse(basis, experiment, scenario, exact: true);
+            return Infeasibility.Report(basis, experiment, scenario, exact: true);
         }
 
-        interim(basis = basis with { Objective = objective.Cost, Samples = objective.Samples });
+        basis = basis with { Objective = objective.Cost, Samples = objective.Samples };
+        interim(basis);
         var best = DirectSolve.Exact(experiment, options.Solver, _ => { });
         var (cost, bound) = (objective.Cost.Value, Math.Min(best.Bound!.Value, objective.Cost.Value));
         var saving = Math.Max(0, cost - best.Objective!.Value);
@@ -109,7 +108,7 @@ internal sealed class GapEstimation
         {
             scenario = found.Scenario;
         }
-        catch (Failure failure) when (Setbacks.MayBeChance(failure, experiment, plan.Samples))
+        catch (Failure failure) when (Unboundedness.MayBeChance(failure, experiment, plan.Samples))
         {
             interim(basis);
             return ExplainUnbounded(bare);
@@ -117,7 +116,7 @@ internal sealed class GapEstimation
 
         // The decision's expected cost is infinite, so every limit so far is withdrawn.
         interim(bare);
-        return Setbacks.WithoutRecourse(bare, experiment, scenario);
+        return Infeasibility.Report(bare, experiment, scenario);
     }
 
     private GapReport Replicate(Action<GapReplication>? ended)
@@ -181,7 +180,7 @@ internal sealed class GapEstimation
     private GapReport ExplainUnbounded(GapReport bare)
     {
         // If this one is unbounded too, its failure is the answer.
-        var large = plan with { Procedure = default, Replications = 1, Samples = Setbacks.ConvincingSample };
+        var large = plan with { Procedure = default, Replications = 1, Samples = Unboundedness.ConvincingSample };
         try
         {
             GapReplication.Run(experiment, large with { Jackknife = false }, decision, "checking for unboundedness");
@@ -199,7 +198,7 @@ internal sealed class GapEstimation
         }
         catch (NoRecourseException found)
         {
-            return Setbacks.WithoutRecourse(bare, experiment, found.Scenario);
+            return Infeasibility.Report(bare, experiment, found.Scenario);
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class InformationValue
     public static Func<Experiment, Action<T>, T> After<T>(Func<Experiment, Action<T>, T> procedure, long? samples)
         where T : Report => (experiment, interim) =>
     {
-        experiment.Program.RequireNoRequirements("The value of information");
+        experiment.Program.Require(Needs.HardConstraints("The value of information"));
         if (experiment.Program.Risk is not null)
         {
             throw new Failure(
@@ -93,7 +93,7 @@ internal sealed class InformationValue
     /// <summary>Fewer than for an estimate, because each scenario is a whole problem.</summary>
     private static long DefaultSamples(TwoStageProgram program) => program.Linear is { } linear
         ? (long)Math.Pow(10, Math.Clamp(Math.Floor(Math.Log10(Budget / WaitAndSee.Deferred(linear).Work)), 3, 5))
-        : program.IsConvex ? ConvexSearches : GlobalSearches;
+        : program.Traits.IsConvex ? ConvexSearches : GlobalSearches;
 
     private static InformationReport Undefined(Experiment experiment, double[] scenario) => new(0, null)
     {
@@ -107,7 +107,7 @@ internal sealed class InformationValue
     private InformationReport Run(bool wantsForesight)
     {
         RequireRecourse(scenarioCost, decision);
-        if (!experiment.Program.IsConvex)
+        if (!experiment.Program.Traits.IsConvex)
         {
             Warn("The objective is not proved convex, so the mean-value and wait-and-see decisions are the best that a "
                 + "search found. The value of perfect information may be higher than stated.");

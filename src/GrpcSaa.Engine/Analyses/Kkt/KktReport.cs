@@ -8,7 +8,7 @@ namespace GrpcSaa.Engine.Analyses.Kkt;
 /// <summary>How to test a decision's optimality conditions.</summary>
 internal sealed record KktOptions
 {
-    /// <summary>More would tell nearly every solved decision from the exact optimum.</summary>
+    /// <summary>More scenarios would tell nearly every solved decision from the exact optimum.</summary>
     public const int DefaultSamples = 10_000;
 
     /// <summary>Null for every scenario if there are no more than the default, and otherwise the default.</summary>
@@ -46,7 +46,7 @@ internal enum HessianMethod
 /// <summary>What a test of the optimality conditions found. Slopes and prices are those of the minimisation.</summary>
 internal sealed record KktReport : Report
 {
-    /// <summary>That of T1. Null if the cost is infinite, or a limit came first.</summary>
+    /// <summary>The p-value of T1. Null if the cost is infinite, or a limit came first.</summary>
     public double? PValue => T1?.PValue;
 
     public TestStatistic? T1 { get; init; }

@@ -78,26 +78,23 @@ internal sealed class KktValidation
                 + $"from 1 to {Phrases.Count(MostVariables)}. Use 'saa gap'.");
 
     /// <summary>Why a model can have no test, or null.</summary>
-    public static Failure? Objection(TwoStageProgram program) => program switch
-    {
-        CallbackProgram { GivesSubgradients: false } => Failure.Unsupported(
+    public static Failure? Objection(TwoStageProgram program) => program.Refusal(
+        Needs.Trait(
+            traits => traits.HasSubgradients,
             "A KKT test needs subgradients, and the callback gives none. Compare the decision with others by "
             + "evaluating them.",
             "callback.subgradients"),
-        { HasIntegers: true } => Failure.Unsupported(
+        Needs.Trait(
+            traits => !traits.HasIntegers,
             "The model has integer variables, so the KKT conditions say nothing about its optimum. Use 'saa gap'."),
-        { Risk: not null } => Failure.Unsupported(
-            "A KKT test is for an expected objective, and this one weighs risk. Use 'saa gap'.", "risk"),
-        _ => null,
-    };
+        model => model.Risk is null
+            ? null
+            : Failure.Unsupported(
+                "A KKT test is for an expected objective, and this one weighs risk. Use 'saa gap'.", "risk"));
 
     private KktReport Run(Action<KktReport>? interim)
     {
-        experiment.Program.RequireNoRequirements("A KKT test");
-        if (Objection(experiment.Program) is { } refusal)
-        {
-            throw refusal;
-        }
+        experiment.Program.Require(Needs.HardConstraints("A KKT test"), _ => Objection(experiment.Program));
 
         var shift = options.Gradient != GradientMethod.Subgradient ? NormalShift.Of(experiment.Program, "gradient")
             : options.Hessian == HessianMethod.LikelihoodRatio ? NormalShift.Of(experiment.Program, "hessian")
@@ -199,9 +196,9 @@ internal sealed class KktValidation
             yield return kinks;
         }
 
-        if (!experiment.Program.IsConvex)
+        if (!experiment.Program.Traits.IsConvex)
         {
-            yield return $"The objective cannot be proved {(experiment.Program.Maximize ? "concave" : "convex")}, so "
+            yield return $"The objective cannot be proved {experiment.Program.WantedCurvature}, so "
                 + "the conditions also hold at local optima, at saddle points and at the worst decisions.";
         }
 

@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Inference.Planning;
-using GrpcSaa.Engine.Methods.Direct;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -35,6 +34,9 @@ internal sealed class PilotPlanner
 
     private const int SmallestRound = 8;
 
+    /// <summary>With a budget there is no target to set the solver's slack by, so this one stands in.</summary>
+    private static readonly Tolerance BudgetTarget = new(1e-5, 0);
+
     private readonly Experiment experiment;
     private readonly CertifiedOptions options;
     private readonly double? budget;
@@ -48,8 +50,7 @@ internal sealed class PilotPlanner
         var seed = new RandomStream(experiment.Sampler.Seed, Purpose.Planning).Keys(0).Item1;
         this.experiment = experiment with { Sampler = experiment.Sampler with { Seed = seed } };
 
-        // With a budget there is no target to set the solver's slack by.
-        (this.options, this.budget) = (budget is null ? options : options with { Target = new(1e-5, 0) }, budget);
+        (this.options, this.budget) = (budget is null ? options : options with { Target = BudgetTarget }, budget);
         schedule = new SampleSchedule(
             experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
         feasibility = new FeasibilityWatch(this.experiment);
@@ -66,10 +67,10 @@ internal sealed class PilotPlanner
     public static PilotReport Run(
         Experiment experiment, CertifiedOptions options, double? budget, Action<PilotReport> interim)
     {
-        experiment.Program.RequireNoRequirements("A pilot run");
-        if (!experiment.Program.IsConvex || options.Solver == SolverKind.Local)
+        experiment.Program.Require(Needs.HardConstraints("A pilot run"));
+        if (!experiment.Program.HasProvedBounds(options.Solver))
         {
-            throw Failure.Unsupported($"There is no certificate to plan for. {LocalSolve.Warning(experiment.Program)}");
+            throw Failure.Unsupported($"There is no certificate to plan for. {Caveats.LocalOptimum(experiment.Program)}");
         }
 
         // The prediction rests on how long each step takes, so none may be skipped.
@@ -155,10 +156,8 @@ internal sealed class PilotPlanner
         }
 
         var sample = experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, rounds.Count);
-        experiment.Report("choosing a candidate", 0, 0);
-        var tolerance = options.CandidateTolerance(experiment.Program);
-        return feasibility.Repair(
-            () => Settings(tolerance).Over(experiment.Cost, sample).Solve(experiment.Workers), _ => { });
+        return SampledCandidate.Of(
+            feasibility, sample, options.Solver, options.CandidateTolerance(experiment.Program), "pilot", null);
     }
 
     private SolverSettings Settings(Tolerance tolerance) => new(options.Solver, tolerance, feasibility.Cuts);

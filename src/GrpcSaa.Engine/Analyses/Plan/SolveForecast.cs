@@ -2,7 +2,6 @@ using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 
@@ -79,11 +78,11 @@ internal sealed class SolveForecast
                 return new Prediction(all, 1, rounds.Count + 1, seconds + Seconds(all), 0, true);
             }
 
-            var tail = CertifiedSolve.ErrorOf(rounds.Count + 1, experiment.Confidence);
+            var tail = ErrorBudget.ShareOf(rounds.Count + 1, experiment.Confidence);
             var limit = (meanAtOne
                 + (Confidence.Student(replications - 1, tail) * spreadAtOne / Math.Sqrt(replications))) / Math.Pow(
                     samples, Decay);
-            limit += GapEstimate.Unseen(Range(samples), (long)samples * replications, tail);
+            limit += Confidence.Unseen(Range(samples), (long)samples * replications, tail);
             rounds.Add(new Round(samples, replications, 0, 0, new Gap(limit, limit)));
             seconds += replications * Seconds(samples);
 

@@ -9,6 +9,12 @@ using GrpcSaa.Engine.Solvers.Sddp;
 
 namespace GrpcSaa.Engine.Analyses.Simulate;
 
+/// <summary>What to find out about a policy.</summary>
+/// <param name="Paths">Null for the default.</param>
+/// <param name="Levels">The levels of the quantiles.</param>
+/// <param name="Variables">The variables to describe, or null for all.</param>
+internal sealed record SimulationOptions(long? Paths, double[] Levels, HashSet<string>? Variables);
+
 /// <summary>How one number varies from path to path, in the model's own sense.</summary>
 internal sealed record PathSpread(string Name, Moments Moments, double[] Quantiles);
 
@@ -16,13 +22,13 @@ internal sealed record SimulationReport : Report
 {
     public PathSpread? Total { get; init; }
 
-    /// <summary>The cost of each path behind that.</summary>
+    /// <summary>The cost of each path behind <see cref="Total"/>.</summary>
     public double[] Costs { get; init; } = [];
 
     /// <summary>For each stage, its objective and then its variables.</summary>
     public IReadOnlyList<PathSpread[]> Stages { get; init; } = [];
 
-    /// <summary>The paths behind those.</summary>
+    /// <summary>The paths behind <see cref="Stages"/>.</summary>
     public long Summarized { get; init; }
 }
 
@@ -38,18 +44,14 @@ internal static class PolicyEvaluation
         + $"{failure.Describe(program)} "
         + "Let that stage break a constraint at a price, or bound the distribution.";
 
-    /// <param name="study">The sampler and the threads.</param>
-    /// <param name="program">The model.</param>
+    /// <param name="experiment">The model, the sampler and the threads.</param>
     /// <param name="policy">The policy.</param>
-    /// <param name="request">
-    /// The paths, or null for the default; the quantiles' levels; the variables, or null for all.
-    /// </param>
+    /// <param name="request">What to find out.</param>
     /// <param name="interim">Is given the result so far.</param>
     public static SimulationReport Run(
-        Study study, MultistageProgram program, StagePolicy policy,
-        (long? Paths, double[] Levels, HashSet<string>? Variables) request,
-        Action<SimulationReport> interim)
+        MultistageExperiment experiment, StagePolicy policy, SimulationOptions request, Action<SimulationReport> interim)
     {
+        var program = experiment.Program;
         var paths = request.Paths ?? (long)Math.Clamp(Math.Round(Budget / program.Work / 1000) * 1000, 1000, 10_000);
         var columns = Array.ConvertAll(program.Periods, period =>
             period.Names.Index().Where(each => request.Variables?.Contains(each.Item) ?? true).ToArray());
@@ -57,7 +59,7 @@ internal static class PolicyEvaluation
         var values = Array.ConvertAll(
             columns, own => Enumerable.Range(0, own.Length + 1).Select(_ => new double[kept]).ToArray());
         var decision = (double[]?)null;
-        var simulation = new PolicySimulation(study, program, policy) { Observer = Keep };
+        var simulation = new PolicySimulation(experiment, program, policy) { Observer = Keep };
 
         // Solves count their rounds up from 1, so these paths had no part in the policy.
         var cost = simulation.Run(paths, Purpose.Estimate, 0, partial => interim(Describe(partial)));
@@ -95,8 +97,8 @@ internal static class PolicyEvaluation
             Decision = decision,
             Objective = found.Failures.Length > 0
                 ? Estimate.Exactly(double.PositiveInfinity)
-                : found.Means.Estimate(study.Confidence),
-            Confidence = study.Confidence,
+                : found.Means.Estimate(experiment.Confidence),
+            Confidence = experiment.Confidence,
             Samples = found.Paths,
             Warnings = [.. found.Failures.Take(1).Select(each => Warning(program, each)),
                 .. Caveats.RareOutcomes(program.Randomness, found.Paths)],

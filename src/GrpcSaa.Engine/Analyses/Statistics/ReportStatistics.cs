@@ -1,4 +1,3 @@
-using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Analyses.Information;
 using GrpcSaa.Engine.Analyses.Simulate;
@@ -21,7 +20,7 @@ internal sealed record ReportStatistics : Report
         "There is no value of the stochastic solution, because a plan for the mean scenario knows nothing of this "
         + "model's risk measure or service levels.";
 
-    /// <summary>Together their samples are a third of the run's own.</summary>
+    /// <summary>Together the smaller samples are a third of the run's own.</summary>
     private static readonly int[] Divisors = [64, 16, 4];
 
     /// <summary>The model's own cost, with no risk measure.</summary>
@@ -52,13 +51,14 @@ internal sealed record ReportStatistics : Report
 
         if (wantsValue)
         {
-            interim(found = experiment.Program is { Risk: null, StochasticConstraints: [] }
+            found = experiment.Program is { Risk: null, StochasticConstraints: [] }
                 ? found with
                 {
                     Information =
                         InformationValue.Run(experiment, decision.Values, null, _ => { }, wantsForesight: false),
                 }
-                : found with { Warnings = [NoValue] });
+                : found with { Warnings = [NoValue] };
+            interim(found);
         }
 
         return judged is null || experiment.Program.StochasticConstraints.Count > 0
@@ -100,7 +100,7 @@ internal sealed record ReportStatistics : Report
     private static ReportStatistics Vary(Experiment experiment, double[] decision)
     {
         const string Activity = "measuring how the objective varies";
-        var size = Math.Min(MostSamples, DecisionEvaluation.DefaultSamples(experiment.Program));
+        var size = Math.Min(MostSamples, SampleSchedule.DefaultEvaluation(experiment.Program));
         var isExact = experiment.Randomness.Scenarios <= size;
         var sample = isExact
             ? new SupportSample(experiment.Randomness)

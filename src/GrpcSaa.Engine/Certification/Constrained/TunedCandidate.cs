@@ -1,6 +1,5 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -16,14 +15,14 @@ internal sealed record Candidate(double[] Decision, IReadOnlyList<Multiplier> Mu
     public bool Passes => Array.TrueForAll(Checks, check => check.Passes);
 }
 
-/// <summary>Tightens the requirements of a sampled problem until a fresh sample confirms its decision.</summary>
+/// <summary>Tightens the constraints of a sampled problem until a fresh sample confirms its decision.</summary>
 /// <remarks>
 /// A pilot sample measures how far the sampled problem is off at its own decision, and its limits move by that. Only
 /// then is a test spent: attempt j of a run may err with a share 1 / (j (j + 1)) of the run's error.
 /// </remarks>
 /// <param name="experiment">The model and the sampler.</param>
 /// <param name="approach">What stands for the chance constraints.</param>
-/// <param name="sizes">The scenarios for each requirement.</param>
+/// <param name="sizes">The scenarios for each constraint.</param>
 /// <param name="feasibility">The run's feasibility cuts.</param>
 /// <param name="confidence">That no attempt of the run confirms an infeasible decision.</param>
 internal sealed class TunedCandidate(
@@ -71,7 +70,7 @@ internal sealed class TunedCandidate(
             // 2. Compare the room that the decision has on its own sample with what it has on the pilot.
             var decision = solution!.Decision;
             var rooms = sources.Select(source => Room(problem, source, last[source.Index], decision)).ToArray();
-            var tail = CertifiedSolve.ErrorOf(attempts + 1, confidence);
+            var tail = ErrorBudget.ShareOf(attempts + 1, confidence);
             pilot = new ConstraintTest(experiment, decision, tail, Purpose.Tuning, round)
                 .Run(each => sizes.Test(each, round));
             var tuned =
@@ -188,8 +187,8 @@ internal sealed class TunedCandidate(
     private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, Solution solution)
     {
         var (program, first) = (posed.Program, posed.Program.First.Program);
-        if (posed is not { ChosenSolver: SolverKind.Decomposition, Chances: [], Program.HasIntegerRecourse: false }
-            || first.Integers.Length == 0 || first.Integers.Length == program.First.Declared)
+        if (posed is not { ChosenSolver: SolverKind.Decomposition, Chances: [], Program.Traits.HasIntegerRecourse: false }
+            || first.Integers.Length == 0 || first.Integers.Length == program.First.Layout.Declared)
         {
             return solution.Multipliers;
         }
@@ -206,7 +205,7 @@ internal sealed class TunedCandidate(
             : Math.Clamp(source.Constraint.Tail - tightening, 0, (1 + source.Constraint.Tail) / 2));
 
     /// <summary>
-    /// How much further a requirement could be tightened before the decision breaks it on the sample.
+    /// How much further a constraint could be tightened before the decision breaks it on the sample.
     /// </summary>
     private double Room(SampledProblem problem, ConstraintSample source, double tightening, double[] decision)
     {

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Numerics;
 
@@ -28,7 +29,7 @@ internal sealed record ConstrainedGap(Replications Replications, double? Success
     {
         if (Success is not { } success)
         {
-            return Replications.UpperLimit(tail) + GapEstimate.Unseen(Range, Replications.Solutions.Count, tail);
+            return Replications.UpperLimit(tail) + Confidence.Unseen(Range, Replications.Solutions.Count, tail);
         }
 
         // The L-th largest gap is below the true one only if fewer than L problems succeeded.

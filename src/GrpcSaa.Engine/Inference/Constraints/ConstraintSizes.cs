@@ -8,7 +8,7 @@ namespace GrpcSaa.Engine.Inference.Constraints;
 /// <summary>
 /// The scenarios to give each requirement in a round, from 1. No choice here affects a limit's validity.
 /// </summary>
-/// <remarks>Budgets are in the units of <see cref="TwoStageProgram.Work"/>.</remarks>
+/// <remarks>Budgets are in the units of <see cref="CompiledModel.Work"/>.</remarks>
 internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = null)
 {
     private const double BoundBudget = 1 << 17, CandidateBudget = 1 << 20, TestBudget = 1 << 24, MostWork = 1 << 28;
@@ -33,7 +33,7 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
             Math.Min(400 / Share(constraint), TestBudget / Work(constraint)));
         return Fit(Math.Max(
             (IsPriced ? 1.0 : 4) * Bound(constraint, round),
-            Math.Pow(2, round - 1) * wanted / (program.HasIntegers ? 4 : 1)));
+            Math.Pow(2, round - 1) * wanted / (program.Traits.HasIntegers ? 4 : 1)));
     }
 
     /// <summary>For a test: enough to expect a thousand scenarios in the tail, where that can be afforded.</summary>
@@ -48,7 +48,7 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
     /// Whether the bound comes from convex problems whose constraints are cheap, and so can be large.
     /// </summary>
     private bool IsPriced =>
-        !program.HasIntegers && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
+        !program.Traits.HasIntegers && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
 
     private static double Share(StochasticConstraint constraint) => constraint.IsRare ? WeightedShare : constraint.TestedTail;
 

@@ -2,7 +2,6 @@ using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
-using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
@@ -152,7 +151,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
         }
 
         var (value, (lower, upper)) = (means.Moments.Mean, means.Estimate(1 - (2 * Tail)).Interval!.Value);
-        var unseen = GapEstimate.Unseen(most - least, samples, Tail);
+        var unseen = Confidence.Unseen(most - least, samples, Tail);
         return new(constraint, new Estimate(value, new Interval(lower - unseen, upper + unseen)), samples)
         {
             Error = means.StandardError,

@@ -66,7 +66,7 @@ internal sealed record OptimumBound(
         var budgets = Program.StochasticConstraints.Select((constraint, index) =>
             constraint.IsChance ? Budget(constraint, wanted, proposals[index] is not null) : (0, 1)).ToArray();
         var feasible = budgets.Aggregate(1.0, (product, each) => product * each.Success);
-        var success = feasible * (Program.HasCertainCost ? 1 : EitherSide);
+        var success = feasible * (Program.Traits.HasCertainCost ? 1 : EitherSide);
         var count = !Chances.Any()
             ? replications
             : Math.Max(2 * replications, (int)Math.Ceiling(Math.Log(tail) / Math.Log(1 - success)));
@@ -92,7 +92,7 @@ internal sealed record OptimumBound(
         var gathered = new Replications(Samples, solutions, Settings.Over(Experiment.Cost, samples[0]).ChosenSolver);
         if (Array.Exists(solutions, solution => double.IsNegativeInfinity(solution.Bound)) || Chances.Any())
         {
-            var noise = Program.HasCertainCost || !Chances.Any() ? null : SmallNoise(gathered, samples);
+            var noise = Program.Traits.HasCertainCost || !Chances.Any() ? null : SmallNoise(gathered, samples);
             var chance = !Chances.Any() ? 0 : noise is null ? success : feasible * WithinNoise;
             return new(gathered, chance) { Shift = noise ?? 0 };
         }

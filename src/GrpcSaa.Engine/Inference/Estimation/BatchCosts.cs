@@ -1,5 +1,4 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -110,7 +109,7 @@ internal sealed class BatchCosts
 
         // As in a gap's limit, allow for an outcome that no batch met. If the difference shows no range, the cost's own
         // stands in.
-        var unseen = GapEstimate.Unseen(range > noise ? range : costRange, Samples, tail);
+        var unseen = Confidence.Unseen(range > noise ? range : costRange, Samples, tail);
         return new Excess(
             differences.Moments.Mean, Limits(differences, tail).Upper + unseen, differences.StandardError <= noise);
     }

@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Feasibility;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 
@@ -15,10 +15,16 @@ internal static class Caveats
         "Every replication gave the same result. That is no proof: the limit allows for a missed outcome, but only for "
         + "one that is no more costly than those that were seen.";
 
-    public static string RemoteInfeasibility(RandomVector randomness, double[] scenario) =>
-        $"The decision has no feasible recourse far out in a tail, in {randomness.Describe(scenario)}. Strictly, its "
-        + "expected objective is infinite; the result holds for the model without such scenarios, whose probability is "
-        + $"about {Phrases.Number(ExtremeScenarios.Rare)} or less. Bound the distribution to remove them.";
+    /// <summary>What to say of a decision for which no bound is proved.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="origin">Where the decision came from, as a clause.</param>
+    public static string LocalOptimum(
+        CompiledModel model, string origin = "The decision is the best that several local searches found") =>
+        (model.Traits.NonconvexityReason is { } reason
+            ? $"The objective cannot be proved {model.WantedCurvature}, {reason}. "
+            : "")
+        + $"{origin}, and a better one may exist."
+        + (model.Traits.HasSubgradients ? "" : " Slopes come from differences of the cost, which see no jump in it.");
 
     /// <summary>The sample size at which every listed outcome is expected about ten times.</summary>
     public static double SamplesForRareOutcomes(RandomVector randomness) =>

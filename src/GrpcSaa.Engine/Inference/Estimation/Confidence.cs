@@ -51,6 +51,12 @@ internal static class Confidence
         return new Estimate(observations.Mean, new Interval(observations.Mean - margin, observations.Mean + margin));
     }
 
+    /// <summary>
+    /// The allowance for an outcome that all of some scenarios could have missed. One that n scenarios miss with
+    /// probability α has a probability of at most ln(1/α) / n, and is taken to be as costly as the range that was seen.
+    /// </summary>
+    public static double Unseen(double range, long scenarios, double tail) => -Math.Log(tail) * range / scenarios;
+
     /// <summary>A probability, with the two-sided interval of Clopper and Pearson (1934).</summary>
     public static Estimate Proportion(long events, long trials, double confidence)
     {

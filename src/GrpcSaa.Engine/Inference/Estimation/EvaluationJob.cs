@@ -31,7 +31,7 @@ internal sealed record EvaluationJob(double[] Decision, Batches Batches, Summari
     {
         // Sending every cost of a light model would take longer than computing it.
         var groups = batches.Samples * program.Work / (program.IsLight ? LightWork : HeavyWork);
-        return groups < FewestGroups || (program.IsLight && summarizer.KeepsCosts) || program is CallbackProgram
+        return groups < FewestGroups || (program.IsLight && summarizer.KeepsCosts) || !program.Traits.IsPortable
             ? null
             : new(decision, batches, summarizer, (int)Math.Max(1, batches.Count / groups));
     }

@@ -1,13 +1,12 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Inference.Estimation;
 
 /// <summary>
-/// Chooses the CVaR threshold of a decision that is to be judged. It comes from scenarios that do not judge it, so an
-/// error in it can only overstate the risk, and the gap with it.
+/// Chooses a risk measure's hidden variables, such as the threshold of a CVaR, for a decision that is to be judged.
+/// They come from scenarios that do not judge it, so an error in them can only overstate the risk, and the gap with it.
 /// </summary>
 internal static class RiskThreshold
 {
@@ -47,6 +46,6 @@ internal static class RiskThreshold
         // Without a feasible recourse the risk is infinite at any threshold.
         return sweep.Any(piece => piece.Summary > 0)
             ? decision
-            : [.. decision[..^1], Tails.Threshold(costs, weights, risk.Tail) / experiment.Program.First.ThresholdUnit];
+            : experiment.Program.First.Layout.WithHiddenCosts(decision, risk.Fit(costs, weights));
     }
 }

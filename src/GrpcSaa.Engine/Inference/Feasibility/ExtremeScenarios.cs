@@ -1,5 +1,4 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
@@ -31,7 +30,7 @@ internal sealed class ExtremeScenarios(Experiment experiment)
     public FeasibilityCut[] Search(double[] decision, double tail)
     {
         // A callback has no recourse to lack, and is spared scenarios that no sample would hold.
-        return (Components.All(edges.IsBounded) && tail < Rare) || experiment.Program is CallbackProgram
+        return (Components.All(edges.IsBounded) && tail < Rare) || !experiment.Program.Traits.CanBeProbed
             ? []
             : Cuts(decision, Scenarios(tail));
     }
@@ -63,7 +62,7 @@ internal sealed class ExtremeScenarios(Experiment experiment)
             cost,
             cost.At(decision),
             [StoredSample.Of(scenarios)],
-            gradients: experiment.Program.Recourse is not null,
+            gradients: experiment.Program.Traits.CanBeInfeasible,
             experiment.Workers,
             (_, block, outcomes) => FeasibilityCut.From(decision, block, outcomes));
         return FeasibilityCut.Deepest(sweep.SelectMany(piece => piece.Summary));

@@ -12,8 +12,7 @@ namespace GrpcSaa.Engine.Inference.Gaps;
 /// <remarks>
 /// Stratifying leaves nearly all of a sample's error in one point: the outermost, or the one whose cell holds the step
 /// between two discrete outcomes. If that point is seldom costly, no replication shows it and Student's limit falls
-/// short. An outcome that n scenarios miss with probability α has a probability of at most ln(1/α) / n, so under such
-/// a design the limit allows for one that is as costly as the range that was seen.
+/// short. So under such a design the limit has the allowance of <see cref="Confidence.Unseen"/>.
 /// </remarks>
 internal sealed class GapEstimate
 {
@@ -69,22 +68,22 @@ internal sealed class GapEstimate
     public bool LacksVariation => Gap.StandardError <= Resolution;
 
     /// <summary>How far the estimate may fall short, except with probability <paramref name="tail"/>.</summary>
-    public double Margin(double tail) => Gap.Margin(tail) + Unseen(gapRange, Plan.Scenarios, tail);
+    public double Margin(double tail) => new GapStatistic(Gap, gapRange, Plan.Scenarios).Margin(tail);
 
     /// <summary>A value that the true gap passes only with probability <paramref name="tail"/>.</summary>
     /// <remarks>For independent bounds, the tail must be the one that the objective's interval leaves.</remarks>
     public double UpperLimit(double tail) => separateCost is null
         ? Math.Max(0, Gap.Mean + Margin(tail))
         : Value + Margin(tail / 2) + (separateCost.Cost.Interval!.Value.Upper - separateCost.Cost.Value)
-            + Unseen(costRange, separateCost.Samples, tail / 2);
+            + Confidence.Unseen(costRange, separateCost.Samples, tail / 2);
 
     /// <summary>A value that the true optimum is below only with probability <paramref name="tail"/>.</summary>
     /// <param name="tail">The error to allow.</param>
     /// <param name="objective">The decision's cost on a large fresh sample, which makes the bound far tighter.</param>
     public double Bound(double tail, ObjectiveEstimate? objective = null) =>
         objective is not null && separateCost is null
-            ? objective.Floor(tail / 2) - Unseen(costRange, objective.Samples, tail / 2) - UpperLimit(tail / 2)
-        : optimum is { } bounds ? bounds.Mean - bounds.Margin(tail) - Unseen(costRange, Plan.Scenarios, tail)
+            ? objective.Floor(tail / 2) - Confidence.Unseen(costRange, objective.Samples, tail / 2) - UpperLimit(tail / 2)
+        : optimum is { } bounds ? bounds.Mean - bounds.Margin(tail) - Confidence.Unseen(costRange, Plan.Scenarios, tail)
         : Cost.Mean - Cost.Margin(tail / 2) - UpperLimit(tail / 2);
 
     /// <summary>What the limit cannot show.</summary>
@@ -103,7 +102,4 @@ internal sealed class GapEstimate
         ];
         return own.OfType<string>().Concat(Caveats.RareOutcomes(experiment.Randomness, Plan.Scenarios));
     }
-
-    /// <summary>The allowance for an outcome that all of some scenarios could have missed.</summary>
-    public static double Unseen(double range, long scenarios, double tail) => -Math.Log(tail) * range / scenarios;
 }

@@ -1,5 +1,4 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -21,9 +20,19 @@ internal enum GapProcedure
     Independent,
 }
 
+/// <summary>Where the range of what one scenario adds to a gap is measured.</summary>
+internal enum RangeProbe
+{
+    /// <summary>In the first few replications, and only under a stratified design.</summary>
+    Stratified,
+
+    /// <summary>Under every design, in the replication whose solution gains most, once all have ended.</summary>
+    Farthest,
+}
+
 /// <summary>The sampled problems behind one estimate of a gap.</summary>
-/// <param name="Procedure">How they become a limit.</param>
-/// <param name="Replications">Their number.</param>
+/// <param name="Procedure">How the problems become a limit.</param>
+/// <param name="Replications">The number of problems.</param>
 /// <param name="Samples">The scenarios in each.</param>
 internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Samples)
 {
@@ -48,6 +57,22 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     public Purpose Purpose { get; init; } = Purpose.Gap;
 
     public int Round { get; init; }
+
+    /// <summary>How tightly to solve each problem, or null for <see cref="Accuracy"/>.</summary>
+    public Tolerance? Tolerance { get; init; }
+
+    /// <summary>The number of the first replication's random stream within the round.</summary>
+    public int FirstStream { get; init; }
+
+    /// <summary>The streams that are set aside for each replication, one for each part that it may have.</summary>
+    public int StreamsEach { get; init; } = GapReplication.Batches;
+
+    public RangeProbe RangeProbe { get; init; }
+
+    /// <summary>
+    /// Whether all problems are solved even if the decision has no feasible recourse in one, for the sake of their cuts.
+    /// </summary>
+    public bool GoesOnIfInfeasible { get; init; }
 
     public long Scenarios => (long)Replications * Samples;
 
@@ -75,28 +100,5 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     public static bool LooksWithin(GapProcedure procedure) => procedure is GapProcedure.Single or GapProcedure.Averaged;
 
     public static Tolerance Accuracy(TwoStageProgram program) =>
-        program.IsLight ? Tolerance.Tight : new Tolerance(CostlyAccuracy, 0);
-
-    /// <summary>Refuses a model or a solver that gives no proved bound on a sampled problem.</summary>
-    /// <param name="program">The model.</param>
-    /// <param name="solver">The solver that was asked for.</param>
-    /// <param name="instead">A sentence on what works without a bound.</param>
-    public static void RequireBounds(TwoStageProgram program, SolverKind solver, string instead)
-    {
-        if (!program.IsConvex)
-        {
-            throw Failure.Unsupported(
-                $"A gap needs a proved bound on each sampled problem, and the objective cannot be proved "
-                + $"{(program.Maximize ? "concave" : "convex")}, {program.NonconvexityReason}. {instead}");
-        }
-
-        if (solver == SolverKind.Local)
-        {
-            throw new Failure(
-                FailureKind.InvalidOption,
-                "A gap needs a proved bound on each sampled problem, and a local search proves none. Leave the "
-                + "solver out.",
-                "solver");
-        }
-    }
+        program.IsLight ? Solvers.Tolerance.Tight : new Tolerance(CostlyAccuracy, 0);
 }

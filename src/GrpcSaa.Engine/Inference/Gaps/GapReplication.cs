@@ -8,9 +8,9 @@ using GrpcSaa.Engine.Solvers;
 namespace GrpcSaa.Engine.Inference.Gaps;
 
 /// <summary>What one sampled problem shows about a decision.</summary>
-/// <param name="Index">Its place among the replications, from 0.</param>
-/// <param name="Solution">Its solution, from the decision as a start.</param>
-/// <param name="Solver">What found that.</param>
+/// <param name="Index">The place among the replications, from 0.</param>
+/// <param name="Solution">The problem's solution, from the decision as a start.</param>
+/// <param name="Solver">What found the solution.</param>
 internal sealed record GapReplication(int Index, Solution Solution, SolverKind Solver)
 {
     /// <summary>A stratified sample whose own variance is needed is drawn in this many independent batches.</summary>
@@ -28,7 +28,7 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
     /// <summary>The decision's mean cost on the sample.</summary>
     public double Cost => Solution.StartValue;
 
-    /// <summary>That less the solver's proved bound. Its expectation is at least the true gap.</summary>
+    /// <summary>The cost less the solver's proved bound. Its expectation is at least the true gap.</summary>
     public double Gap => Math.Max(0, Cost - Solution.Bound);
 
     /// <summary>The size of a design's independent groups, or null if all of a sample's points are dependent.</summary>
@@ -68,14 +68,16 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         var problem = new SampledProblem(experiment.Cost, parts.Length == 1 ? parts[0] : new JoinedSample(parts))
         {
             Solver = plan.Solver,
-            Tolerance = GapPlan.Accuracy(experiment.Program),
+            Tolerance = plan.Tolerance ?? GapPlan.Accuracy(experiment.Program),
             Cuts = plan.Cuts,
             Start = decision,
         };
         var solution = problem.Solve(experiment.Workers);
         if (double.IsInfinity(solution.StartValue))
         {
-            throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, decision), solution.Cuts[0].Scenario);
+            return plan.GoesOnIfInfeasible
+                ? new GapReplication(index, solution, problem.ChosenSolver)
+                : throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, decision), solution.Cuts[0].Scenario);
         }
 
         // 2. If the bias falls as 1/n, the halves have twice the whole's, and the difference estimates it (Quenouille,
@@ -87,7 +89,8 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         // 3. Compare the decision with the solution scenario by scenario, for the variance of Bayraksan and Morton
         // (2006) or for the ranges.
         var design = experiment.Sampler.Design;
-        if (!GapPlan.LooksWithin(plan.Procedure) && (GroupSize(design) is not null || index >= Probed))
+        var isProbed = plan.RangeProbe == RangeProbe.Stratified && GroupSize(design) is null && index < Probed;
+        if (!GapPlan.LooksWithin(plan.Procedure) && !isProbed)
         {
             return replication;
         }
@@ -102,7 +105,7 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
     }
 
     /// <summary>The independent parts of a replication's sample.</summary>
-    private static Sample[] Draw(Sampler sampler, GapPlan plan, int index)
+    public static Sample[] Draw(Sampler sampler, GapPlan plan, int index)
     {
         // Half of a stratified sample is not stratified, and would overstate the jackknife's bias.
         var parts = plan.Jackknife ? 2
@@ -111,7 +114,8 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         return
         [
             .. Enumerable.Range(0, parts).Select(part => sampler.Draw(
-                (plan.Samples + parts - 1 - part) / parts, plan.Purpose, plan.Round, (index * Batches) + part)),
+                (plan.Samples + parts - 1 - part) / parts, plan.Purpose, plan.Round,
+                plan.FirstStream + (index * plan.StreamsEach) + part)),
         ];
     }
 

@@ -2,7 +2,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
-using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 
@@ -14,6 +13,10 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>Whether the candidate had a feasible recourse in every scenario.</summary>
     public bool CandidateIsFeasible => Solutions.All(solution => double.IsFinite(solution.StartValue));
 
+    /// <summary>A scenario in which the candidate had no feasible recourse, or null if there was none.</summary>
+    public double[]? InfeasibleScenario =>
+        Solutions.FirstOrDefault(solution => double.IsInfinity(solution.StartValue))?.Cuts[0].Scenario;
+
     /// <summary>The candidate's mean cost on each sample.</summary>
     public Moments Costs => Moments.Of(Solutions.Select(solution => solution.StartValue));
 
@@ -24,7 +27,7 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// The candidate's cost less the bound, on each sample. Its expectation is at least the true gap (Mak, Morton
     /// and Wood, 1999).
     /// </summary>
-    public Moments Gaps => Moments.Of(Solutions.Select(solution => Math.Max(0, solution.StartValue - solution.Bound)));
+    public Moments Gaps => Moments.Of(EachGap);
 
     /// <summary>Whether the gaps are all the same, as far as a solver can tell.</summary>
     public bool LacksVariation => Math.Sqrt(Gaps.SampleVariance) <= Tolerance.Tight.At(Costs.Mean);
@@ -32,14 +35,22 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>How much one scenario could add to a gap, judging by those that were seen.</summary>
     public double Range { get; private init; }
 
-    /// <summary>Whether that is the range of the cost itself, because every solution was the candidate.</summary>
+    /// <summary>Whether <see cref="Range"/> is the range of the cost itself, because every solution was the candidate.</summary>
     public bool Coincide { get; private init; }
+
+    private IEnumerable<double> EachGap =>
+        Solutions.Select(solution => Math.Max(0, solution.StartValue - solution.Bound));
 
     /// <summary>A value that the true gap passes only with probability <paramref name="tail"/>.</summary>
     public double UpperLimit(double tail) =>
-        Gaps.Mean + Confidence.Margin(Gaps, tail) + GapEstimate.Unseen(Range, (long)Samples * Solutions.Count, tail);
+        new GapStatistic(SampleMean.Of(EachGap), Range, (long)Samples * Solutions.Count).UpperLimit(tail);
 
-    /// <summary>These and further replications of the same round.</summary>
+    /// <summary>What the limit cannot show.</summary>
+    public IEnumerable<string> Warnings(RandomVector randomness) => Caveats
+        .RareOutcomes(randomness, (long)Samples * Solutions.Count)
+        .Concat(LacksVariation ? [Caveats.Agreement] : []);
+
+    /// <summary>Adds further replications of the same round.</summary>
     public Replications With(Replications more) => this with
     {
         Solutions = [.. Solutions, .. more.Solutions],
@@ -61,12 +72,27 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
         Experiment experiment, SolverSettings settings, double[] candidate, int count, int samples, int round,
         int earlier = 0)
     {
-        var job = new Problems(settings, candidate, samples, round, earlier, count);
-        var solutions =
-            job.Run(experiment, $"round {round}: solving {count} samples of {Phrases.Count(samples)} scenarios");
-        var problems = Enumerable.Range(0, count).Select(index => job.Problem(experiment, index)).ToList();
+        var plan = new GapPlan(GapProcedure.Multiple, count, samples)
+        {
+            Solver = settings.Solver,
+            Tolerance = settings.Tolerance,
+            Cuts = settings.Cuts,
+            Purpose = Purpose.Validation,
+            Round = round,
+            FirstStream = earlier,
+            StreamsEach = 1,
+            RangeProbe = RangeProbe.Farthest,
+            GoesOnIfInfeasible = true,
+        };
+        var solved = GapReplication.Run(
+            experiment, plan, candidate,
+            $"round {round}: solving {count} samples of {Phrases.Count(samples)} scenarios");
         return Of(
-            experiment, candidate, problems.ConvertAll(problem => problem.Sample), solutions, problems[0].ChosenSolver);
+            experiment,
+            candidate,
+            [.. solved.Select(each => GapReplication.Draw(experiment.Sampler, plan, each.Index).Single())],
+            Array.ConvertAll(solved, each => each.Solution),
+            solved[0].Solver);
     }
 
     /// <summary>Gathers the solutions of some samples, and measures the range of what one scenario adds.</summary>
@@ -98,7 +124,7 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <param name="rival">A further decision to choose from, with integers.</param>
     public double[] Consensus(Experiment experiment, int round, double[]? rival = null)
     {
-        if (!experiment.Program.HasIntegers)
+        if (!experiment.Program.Traits.HasIntegers)
         {
             return [.. Solutions[0].Decision.Select(
                 (_, column) => Moments.Of(Solutions.Select(solution => solution.Decision[column])).Mean)];
@@ -111,16 +137,5 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
         experiment.Report($"comparing {distinct.Count} solutions", 0, 0);
         return distinct.Count == 1 ? distinct[0] : distinct.MinBy(
             decision => Linearization.Of(problem, problem.At(decision), decision, 1, experiment.Workers).Value)!;
-    }
-
-    private sealed record Problems(
-        SolverSettings Settings, double[] Candidate, int Samples, int Round, int Earlier, int Count)
-        : ReplicationJob<Solution>(Count)
-    {
-        public SampledProblem Problem(Experiment experiment, int index) => Settings.Over(
-            experiment.Cost, experiment.Sampler.Draw(Samples, Purpose.Validation, Round, Earlier + index), Candidate);
-
-        protected override Solution Solve(Experiment experiment, int index) =>
-            Problem(experiment, index).Solve(experiment.Workers);
     }
 }

@@ -41,7 +41,7 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
         var variance = distinct.Select(rival => Excess(rival).Variance).Where(double.IsFinite).DefaultIfEmpty().Max();
         return new(own.Mean, Math.Sqrt(own.Variance), variance, Kernels.Dot(slopes, weights), Reach(experiment))
         {
-            ConditionNumber = sample is SupportSample && experiment.Program is { Linear: not null, HasIntegers: false }
+            ConditionNumber = sample is SupportSample && experiment.Program is { Traits.IsPolyhedral: true, Traits.HasIntegers: false }
                 ? Condition()
                 : null,
         };
@@ -90,7 +90,7 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
         }
 
         using var solver = new LpSolver(first);
-        var widest = Enumerable.Range(0, experiment.Program.First.Declared)
+        var widest = Enumerable.Range(0, experiment.Program.First.Layout.Declared)
             .Max(column => -Least(column, -1) - Least(column, 1));
         return double.IsFinite(widest) ? widest : null;
 

@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
-using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
@@ -32,7 +31,7 @@ internal sealed record SimulatedCost(BatchMeans Means, Interval Range, long Path
 
     private double Spread(double tail) => Means.Estimate(1 - (2 * tail)).Interval!.Value.Upper - Means.Moments.Mean;
 
-    private double Unseen(double tail) => GapEstimate.Unseen(Range.Upper - Range.Lower, Paths, tail);
+    private double Unseen(double tail) => Confidence.Unseen(Range.Upper - Range.Lower, Paths, tail);
 }
 
 /// <summary>Estimates a policy's cost from fresh paths, and looks for stages that it cannot decide.</summary>

@@ -5,7 +5,7 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Methods.Certified;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -14,38 +14,65 @@ using GrpcSaa.Engine.Solvers.Constraints;
 namespace GrpcSaa.Engine.Methods.Constrained;
 
 /// <summary>
-/// The certified solve of a model with requirements: a decision that is confirmed feasible, and its gap.
+/// The certified solve of a model with stochastic constraints: a decision that is confirmed feasible, and its gap.
 /// </summary>
 /// <remarks>
 /// Half of the error goes to the tests of feasibility and half to the gaps, so both claims hold together.
 /// </remarks>
-internal sealed class ConstrainedSolve
+/// <param name="Options">The target and the limits.</param>
+/// <param name="Approach">What stands for the chance constraints.</param>
+internal sealed record ConstrainedSolve(CertifiedOptions Options, ChanceApproach Approach) : ISolveMethod<Experiment>
+{
+    public IEnumerable<Precondition> Requires => [NeedsChanceConstraint];
+
+    public SolveReport Run(Experiment experiment, SolveObserver observer)
+    {
+        // Tuning keeps more between steps than a checkpoint holds, so a run that starts again repeats them.
+        var run = new ConstrainedRun(experiment with { Journal = null }, Options, Approach, observer);
+        return run.OverEveryScenario() ?? run.BySampling();
+    }
+
+    private Failure? NeedsChanceConstraint(CompiledModel model) =>
+        Approach == ChanceApproach.Tuned || model.StochasticConstraints.Any(each => each.IsChance)
+            ? null
+            : new(
+                FailureKind.InvalidOption,
+                "This method is for constraints that hold with a probability, and the model has none. Leave it out.",
+                Approach is ScenarioApproach ? "scenario" : "cvar_approximation");
+}
+
+file sealed class ConstrainedRun
 {
     /// <summary>A run ends after this many rounds in a row that leave the limit above this share of the best.</summary>
     private const int MostStalls = 2;
 
     private const double Progress = 0.8;
+    /// <summary>The share of the target by which the problems that bound the optimum may stop short.</summary>
+    private const double BoundSlack = 0.15;
+
     private const int ExactNodes = 20_000, ConvincingRound = 3;
 
     private readonly Experiment experiment;
     private readonly CertifiedOptions options;
     private readonly ChanceApproach approach;
-    private readonly Action<SolveReport> interim;
-    private readonly Action<Round>? ended;
+    private readonly SolveObserver observer;
     private readonly SampleSchedule schedule;
     private readonly ConstraintSizes sizes;
     private readonly FeasibilityWatch feasibility;
     private readonly TunedCandidate tuner;
-    private readonly List<Round> rounds = [];
+    private readonly RoundHistory history;
+
+    /// <summary>The history's best report or, while a candidate is being judged, that candidate's.</summary>
     private SolveReport best = new();
 
-    private ConstrainedSolve(
-        Experiment experiment, CertifiedOptions options, ChanceApproach approach, Action<SolveReport> interim,
-        Action<Round>? ended)
+    public ConstrainedRun(
+        Experiment experiment, CertifiedOptions options, ChanceApproach approach, SolveObserver observer)
     {
-        // Tuning keeps more between steps than a checkpoint holds, so a run that starts again repeats them.
-        this.experiment = experiment = experiment with { Journal = null };
-        (this.options, this.approach, this.interim, this.ended) = (options, approach, interim, ended);
+        this.experiment = experiment;
+        this.options = options;
+        this.approach = approach;
+        this.observer = observer;
+        history = new RoundHistory(observer);
         schedule = new(experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
         (sizes, feasibility) =
             (new(experiment.Program, options.MaxSamples ?? SampleSchedule.DefaultLargest), new(experiment));
@@ -57,29 +84,8 @@ internal sealed class ConstrainedSolve
     /// <summary>Only the tuned approach has a target. The others have one round.</summary>
     private bool HasTarget => approach == ChanceApproach.Tuned;
 
-    /// <param name="experiment">The model and the sampler.</param>
-    /// <param name="options">The target and the limits.</param>
-    /// <param name="approach">What stands for the chance constraints.</param>
-    /// <param name="interim">Is given the best result so far.</param>
-    /// <param name="ended">Is given each round as it ends.</param>
-    public static SolveReport Run(
-        Experiment experiment, CertifiedOptions options, ChanceApproach approach, Action<SolveReport> interim,
-        Action<Round>? ended = null)
-    {
-        if (approach != ChanceApproach.Tuned && !experiment.Program.StochasticConstraints.Any(each => each.IsChance))
-        {
-            throw new Failure(
-                FailureKind.InvalidOption,
-                "This method is for constraints that hold with a probability, and the model has none. Leave it out.",
-                approach is ScenarioApproach ? "scenario" : "cvar_approximation");
-        }
-
-        var run = new ConstrainedSolve(experiment, options, approach, interim, ended);
-        return run.OverEveryScenario() ?? run.BySampling();
-    }
-
-    /// <summary>If there are few scenarios, and a search of fixed length solves the problem over them.</summary>
-    private SolveReport? OverEveryScenario()
+    /// <summary>The result if scenarios are few, and a search of fixed length solves the problem over them.</summary>
+    public SolveReport? OverEveryScenario()
     {
         if (!HasTarget || !schedule.TakesEveryScenario(schedule.First)
             || experiment.Randomness.Scenarios > ConstraintSample.Capacity(experiment.Program))
@@ -87,7 +93,7 @@ internal sealed class ConstrainedSolve
             return null;
         }
 
-        var report = DirectSolve.Exact(experiment, options.Solver, interim, ExactNodes);
+        var report = DirectSolve.Exact(experiment, options.Solver, observer.Interim, ExactNodes);
         return report is not { Gap.Upper: var gap, Objective.Value: var value } ? null
             : gap <= 2 * MipSolver.UsualGap * Math.Max(1, Math.Abs(value)) ? report
             : gap <= options.Target.At(value) && report.Verdict == Verdict.Exact
@@ -95,7 +101,7 @@ internal sealed class ConstrainedSolve
             : null;
     }
 
-    private SolveReport BySampling()
+    public SolveReport BySampling()
     {
         for (var (round, stalls) = (1, 0); ; round++)
         {
@@ -118,13 +124,12 @@ internal sealed class ConstrainedSolve
             }
             catch (NoRecourseException found)
             {
-                var decision = best.Decision!;
-                interim(best = new SolveReport { Rounds = [.. rounds] });
-                if (isLast || !feasibility.Retry(decision, found.Scenario))
+                if (history.Reject(feasibility, new() { Decision = best.Decision }, found.Scenario, !isLast) is { } end)
                 {
-                    return Setbacks.WithoutRecourse(best with { Decision = decision }, experiment, found.Scenario);
+                    return end;
                 }
 
+                best = history.Best;
                 continue;
             }
 
@@ -141,12 +146,13 @@ internal sealed class ConstrainedSolve
     {
         // 1. Find a decision that a fresh sample confirms.
         var program = experiment.Program;
-        var samples = program.HasCertainCost ? 1 : schedule.Grow(schedule.First, Math.Pow(4, round - 1));
-        var size = program.HasCertainCost ? 1 : schedule.Candidate(samples);
+        var samples = program.Traits.HasCertainCost ? 1 : schedule.Grow(schedule.First, Math.Pow(4, round - 1));
+        var size = program.Traits.HasCertainCost ? 1 : schedule.Candidate(samples);
+        var slack = program.Traits.HasIntegers ? CertifiedOptions.IntegerSlack : CertifiedOptions.CandidateSlack;
         var problem = new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, Purpose.Candidate, round))
         {
             Solver = options.Solver,
-            Tolerance = (program.HasIntegers ? 0.1 : 0.01) * options.Target,
+            Tolerance = slack * options.Target,
         };
         var candidate = tuner.Find(problem, round);
         var report = new SolveReport
@@ -154,11 +160,11 @@ internal sealed class ConstrainedSolve
             Decision = candidate.Decision,
             Confidence = experiment.Confidence,
             Constraints = candidate.Checks,
-            Rounds = [.. rounds],
+            Rounds = history.Rounds,
         };
         var kept = best;
         best = report;
-        interim(kept.Gap is null ? report : kept);
+        history.Keep(kept.Gap is null ? report : kept);
 
         // 2. Estimate its objective, and bound the optimum.
         var judge = new ConstrainedJudge(experiment, candidate.Decision, schedule, feasibility, round);
@@ -168,9 +174,9 @@ internal sealed class ConstrainedSolve
             Size = constraint => sizes.Bound(constraint, round),
             Samples = samples,
             MayGiveUp = kept.Gap is not null,
-            Settings = new(options.Solver, 0.15 * options.Target, feasibility.Cuts),
+            Settings = new(options.Solver, BoundSlack * options.Target, feasibility.Cuts),
         };
-        var tail = HasTarget ? CertifiedSolve.ErrorOf(round, HalfConfidence) : 1 - HalfConfidence;
+        var tail = HasTarget ? ErrorBudget.ShareOf(round, HalfConfidence) : 1 - HalfConfidence;
         if (judge.Run(bound, options.Replications, tail) is not var (judged, solutions))
         {
             best = kept;
@@ -179,17 +185,16 @@ internal sealed class ConstrainedSolve
 
         if (judged.Gap is not null)
         {
-            rounds.Add(
-                new Round(
-                    (int)judged.Samples, solutions.Count, judged.Objective!.Value, judged.Bound!.Value, judged.Gap));
-            ended?.Invoke(rounds[^1]);
+            history.Add(
+                new((int)judged.Samples, solutions.Count, judged.Objective!.Value, judged.Bound!.Value, judged.Gap));
         }
 
         // 3. Keep the confirmed decision with the least limit. One that is not confirmed has no gap to speak of.
         report = judged with { Constraints = candidate.Checks, Gap = candidate.Passes ? judged.Gap : null };
         var isBetter = report.Gap?.Upper <= kept.Gap?.Upper
             || (kept.Gap is null && (candidate.Passes || !Passes(kept)));
-        interim(best = (isBetter ? report : kept) with { Rounds = [.. rounds] });
+        history.Keep(isBetter ? report : kept);
+        best = history.Best;
         return true;
 
         static bool Passes(SolveReport report) =>
@@ -197,21 +202,14 @@ internal sealed class ConstrainedSolve
     }
 
     private bool MeetsTarget(SolveReport report) =>
-        report is { Gap.Upper: var gap, Objective.Interval: var (lower, upper) }
-        && (!HasTarget || gap <= options.Target.At(Math.Clamp(0, lower, upper)));
+        HasTarget ? options.Target.IsMetBy(report) : report.Gap is not null;
 
     private SolveReport Conclude() =>
         !best.Constraints.All(check => check.Holds) || (!HasTarget && best.Gap is null)
             ? best with { Verdict = Verdict.NoGuarantee }
         : MeetsTarget(best) ? best with { Verdict = Verdict.Certified }
-        : best with
-        {
-            Warnings =
-            [
-                .. best.Warnings,
+        : best.Warning(
                 "The decision is confirmed feasible, but larger samples no longer narrow its gap to the target. With "
                 + "chance constraints or integers it is often the bound that is weak, and not the decision. Ask for a "
-                + "wider gap, or an absolute one if the objective is about zero.",
-            ],
-        };
+                + "wider gap, or an absolute one if the objective is about zero.");
 }

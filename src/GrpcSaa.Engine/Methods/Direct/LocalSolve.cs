@@ -12,22 +12,23 @@ namespace GrpcSaa.Engine.Methods.Direct;
 /// What stands in for a certified solve where no bound can be proved: the best local optimum of one sample, with its
 /// objective estimated and its optimality conditions tested on others.
 /// </summary>
-internal static class LocalSolve
+internal sealed record LocalSolve(CertifiedOptions Options) : ISolveMethod<Experiment>
 {
-    /// <summary>In the units of <see cref="TwoStageProgram.Work"/>, for one pass over the sample.</summary>
+    /// <summary>In the units of <see cref="CompiledModel.Work"/>, for one pass over the sample.</summary>
     private const double Budget = 2e6;
 
-    public static SolveReport Run(Experiment experiment, CertifiedOptions options, Action<SolveReport> interim)
+    public SolveReport Run(Experiment experiment, SolveObserver observer)
     {
+        var interim = observer.Interim;
         var samples = (int)Math.Min(
-            options.MaxSamples ?? int.MaxValue, Math.Clamp(Budget / experiment.Program.Work, 1024, 65_536));
+            Options.MaxSamples ?? int.MaxValue, Math.Clamp(Budget / experiment.Program.Work, 1024, 65_536));
         // The value on the sample that chose the decision is optimistic, so it is never shown.
         return experiment.Randomness.Scenarios <= samples
-            ? Tested(experiment, DirectSolve.Exact(experiment, options.Solver, interim), null, interim)
+            ? Tested(experiment, DirectSolve.Exact(experiment, Options.Solver, interim), null, interim)
             : Judge(
                 experiment,
                 DirectSolve.Sampled(
-                    experiment, samples, options.Solver, best => interim(best with { Objective = null })),
+                    experiment, samples, Options.Solver, best => interim(best with { Objective = null })),
                 interim);
     }
 
@@ -47,16 +48,6 @@ internal static class LocalSolve
             Warnings = evaluation.Warnings,
         };
     }
-
-    public static string Warning(
-        TwoStageProgram program, string origin = "The decision is the best that several local searches found") =>
-        (program.NonconvexityReason is { } reason
-            ? $"The objective cannot be proved {(program.Maximize ? "concave" : "convex")}, {reason}. "
-            : "")
-        + $"{origin}, and a better one may exist."
-        + (program is CallbackProgram { GivesSubgradients: false }
-            ? " Slopes come from differences of the cost, which see no jump in it."
-            : "");
 
     private static SolveReport Tested(
         Experiment experiment, SolveReport report, long? solvedSamples, Action<SolveReport> interim)

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.Sddp;
@@ -13,7 +14,7 @@ internal sealed record SddpOptions
     /// <summary>The numbers that the cuts of all stages hold by default, which is about 3 MiB.</summary>
     private const int PolicyNumbers = 400_000;
 
-    /// <summary>Null for the usual one or, over a small finite tree, for its optimum.</summary>
+    /// <summary>Null for the usual target or, over a small finite tree, for its optimum.</summary>
     public Tolerance? Target { get; init; }
 
     public int? Branches { get; init; }
@@ -38,8 +39,10 @@ internal sealed record SddpOptions
 }
 
 /// <summary>How a policy was trained.</summary>
-/// <param name="Iterations">In this run.</param>
-/// <param name="Cuts">Those that are kept.</param>
-/// <param name="Simulations">The paths behind its cost, or 0 if that is exact or not known.</param>
+/// <param name="Iterations">The iterations of this run.</param>
+/// <param name="Cuts">The cuts that are kept.</param>
+/// <param name="States">The most that one stage passes on.</param>
+/// <param name="Simulations">The paths behind the policy's cost, or 0 if that is exact or not known.</param>
 /// <param name="Policy">The policy, unless a restart has yet to recall it.</param>
-internal sealed record TrainingReport(long Iterations, long Cuts, long Simulations, StagePolicy? Policy);
+internal sealed record TrainingReport(long Iterations, long Cuts, int States, long Simulations, StagePolicy? Policy)
+    : SolveDetails;

@@ -4,7 +4,6 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Simulation;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -15,75 +14,20 @@ namespace GrpcSaa.Engine.Methods.Multistage;
 
 /// <summary>Trains a policy by SDDP, and puts a limit on its gap for the true distribution.</summary>
 /// <remarks>
-/// The gap is the policy's simulated cost less the mean bound of independent trees. Round k may err with probability
-/// α / (k (k + 1)), half on each side, so the limit holds at whichever round the run stops.
+/// The gap is the policy's simulated cost less the mean bound of independent trees. The rounds share the error by
+/// <see cref="ErrorBudget"/>, half on each side.
 /// </remarks>
-internal sealed class SddpSolve
+internal sealed record SddpSolve(SddpOptions Options) : ISolveMethod<MultistageExperiment>
 {
-    /// <summary>A tree with no more nodes than this can be gone over whole, again and again.</summary>
-    public const int MostWholeNodes = 200_000;
+    public SolveReport Run(MultistageExperiment experiment, SolveObserver observer) =>
+        new SddpRun(experiment, Options, observer).Run();
 
-    private const int UsualWholeNodes = 20_000, MostRounds = 16, MostStalls = 3, MostRetries = 30, PilotPaths = 1280;
-
-    /// <summary>
-    /// The shares of the target for the policy's gap on its own tree, and for the simulation's margin.
-    /// </summary>
-    private const double TrainingShare = 0.3, MarginShare = 0.25;
-
-    /// <summary>What those shrink by in each round, and what a limit must shrink by to count as progress.</summary>
-    private const double Shrink = 0.7, Progress = 0.9;
-
-    /// <summary>The work of the first round's simulation, at the most.</summary>
-    private const double SimulationBudget = 3e8;
-
-    private const string AssumedFeasible =
-        "Some states leave a later stage no feasible decision. The policy met none on the fresh paths, nor in the "
-        + "extreme outcomes that were tried; the result assumes that it never does.";
-
-    private readonly Study study;
-    private readonly MultistageProgram program;
-    private readonly SddpOptions options;
-    private readonly Action<SolveReport> interim;
-    private readonly Action<Round>? ended;
-    private readonly SddpTraining training;
-    private readonly List<Round> rounds = [];
-    private SolveReport? judged;
-
-    private SddpSolve(
-        Study study, MultistageProgram program, SddpOptions options, Action<SolveReport> interim, Action<Round>? ended)
+    /// <summary>Solves a small finite tree by nested decomposition.</summary>
+    public static SolveReport Exact(MultistageExperiment experiment, SolveObserver observer)
     {
-        (this.study, this.program, this.options, this.interim, this.ended) = (study, program, options, interim, ended);
-        training = new(study, program, options) { Observer = () => interim(judged ?? Trained(0)) };
+        var branches = (int)experiment.Program.Periods.Max(period => period.Noise.Independent.Scenarios);
+        return new SddpRun(experiment, new() { Branches = branches, MaxCuts = int.MaxValue }, observer).OverWholeTree();
     }
-
-    private Tolerance Target => options.Target ?? new CertifiedOptions().Target;
-
-    /// <param name="study">The sampler and the threads.</param>
-    /// <param name="program">The model.</param>
-    /// <param name="options">The target and the sizes.</param>
-    /// <param name="interim">Is given the result so far.</param>
-    /// <param name="ended">Is given each round as it ends.</param>
-    public static SolveReport Run(Study study, MultistageProgram program, SddpOptions options,
-        Action<SolveReport> interim, Action<Round>? ended = null)
-    {
-        var run = Begin(study, program, options, interim, ended);
-        return run.training.Tree is { IsWhole: true, Nodes: <= UsualWholeNodes }
-            && options is { Iterations: null, Simulations: null }
-            ? run.OverWholeTree()
-            : run.BySampling();
-    }
-
-    /// <summary>Solves a finite tree of at most <see cref="MostWholeNodes"/> by nested decomposition.</summary>
-    public static SolveReport Exact(Study study, MultistageProgram program, Action<SolveReport> interim) => Begin(
-        study,
-        program,
-        new()
-        {
-            Branches = (int)program.Periods.Max(period => period.Noise.Independent.Scenarios),
-            MaxCuts = int.MaxValue
-        },
-        interim,
-        null).OverWholeTree();
 
     /// <exception cref="Failure">The model does not suit SDDP.</exception>
     public static void RequireSuited(MultistageProgram program, string subject)
@@ -97,15 +41,56 @@ internal sealed class SddpSolve
                 + "A tree can be solved whole, or sampled.");
         }
     }
+}
 
-    private static SddpSolve Begin(
-        Study study, MultistageProgram program, SddpOptions options, Action<SolveReport> interim, Action<Round>? ended)
+file sealed class SddpRun
+{
+    private const int UsualWholeNodes = 20_000, MostRounds = 16, MostStalls = 3, MostRetries = 30, PilotPaths = 1280;
+
+    /// <summary>
+    /// The shares of the target for the policy's gap on its own tree, and for the simulation's margin.
+    /// </summary>
+    private const double TrainingShare = 0.3, MarginShare = 0.25;
+
+    /// <summary>What the two shares shrink by in each round, and what a limit must shrink by to count as progress.</summary>
+    private const double Shrink = 0.7, Progress = 0.9;
+
+    /// <summary>Relative gaps on a whole tree: that at which sweeps take over, and that which counts as none.</summary>
+    private const double RoughGap = 1e-3, ClosedGap = 1e-8;
+
+    /// <summary>The work of the first round's simulation, at the most.</summary>
+    private const double SimulationBudget = 3e8;
+
+    private const string AssumedFeasible =
+        "Some states leave a later stage no feasible decision. The policy met none on the fresh paths, nor in the "
+        + "extreme outcomes that were tried; the result assumes that it never does.";
+
+    private readonly Study study;
+    private readonly MultistageProgram program;
+    private readonly SddpOptions options;
+    private readonly SolveObserver observer;
+    private readonly SddpTraining training;
+    private readonly RoundHistory history;
+    private SolveReport? judged;
+
+    public SddpRun(MultistageExperiment experiment, SddpOptions options, SolveObserver observer)
     {
-        RequireSuited(program, "SDDP");
-        var run = new SddpSolve(study, program, options, interim, ended);
-        run.training.NextTree();
-        return run;
+        SddpSolve.RequireSuited(experiment.Program, "SDDP");
+        study = experiment;
+        program = experiment.Program;
+        this.options = options;
+        this.observer = observer;
+        history = new RoundHistory(observer);
+        training = new(study, program, options) { Observer = () => observer.Interim(judged ?? Trained(0)) };
+        training.NextTree();
     }
+
+    private Tolerance Target => options.Target ?? new CertifiedOptions().Target;
+
+    public SolveReport Run() =>
+        training.Tree is { IsWhole: true, Nodes: <= UsualWholeNodes } && options is { Iterations: null, Simulations: null }
+            ? OverWholeTree()
+            : BySampling();
 
     /// <summary>What training alone shows.</summary>
     private SolveReport Trained(long simulations) => new()
@@ -115,13 +100,13 @@ internal sealed class SddpSolve
         Bound = training.Tree.IsWhole ? training.State.Bound : null,
         Samples = training.Tree.Branches,
         Solver = SolverKind.Decomposition,
-        Training = training.Report(simulations),
-        Rounds = [.. rounds],
+        Details = training.Report(simulations),
+        Rounds = history.Rounds,
     };
 
-    private SolveReport OverWholeTree()
+    public SolveReport OverWholeTree()
     {
-        training.Train(new(1e-3, 0), null);
+        training.Train(new(RoughGap, 0), null);
         for (var (least, stalls) = (double.PositiveInfinity, 0); ;)
         {
             study.Report("following the policy over the whole tree", 0, 0);
@@ -132,7 +117,7 @@ internal sealed class SddpSolve
                 ? Trained(0)
                 : Trained(0) with { Objective = Estimate.Exactly(value), Gap = new(gap, gap) };
             (least, stalls) = gap < least ? (gap, 0) : (least, stalls + 1);
-            if (double.IsFinite(gap) && (gap <= 1e-8 * Math.Abs(value) || points.All(states => states.Length == 0)))
+            if (double.IsFinite(gap) && (gap <= ClosedGap * Math.Abs(value) || points.All(states => states.Length == 0)))
             {
                 return report with { Verdict = Verdict.Exact };
             }
@@ -144,14 +129,11 @@ internal sealed class SddpSolve
 
             if (stalls > 10 * MostRetries)
             {
-                return report with
-                {
-                    Warnings =
-                    ["The cuts that are kept no longer narrow the gap. Allow more of them."]
-                };
+                return report.Warning("The cuts that are kept no longer narrow the gap. Allow more of them.");
             }
 
-            interim(judged = report);
+            judged = report;
+            observer.Interim(report);
             training.Sweep(points);
         }
     }
@@ -167,7 +149,7 @@ internal sealed class SddpSolve
             var cost = Simulate(options.Simulations ?? PilotPaths, Purpose.Pilot, round + retries);
 
             // 2. Bound the optimum by independent trees, unless the tree is the true one.
-            var tail = CertifiedSolve.ErrorOf(round, study.Confidence) / (training.Tree.IsWhole ? 1 : 2);
+            var tail = ErrorBudget.ShareOf(round, study.Confidence) / (training.Tree.IsWhole ? 1 : 2);
             var trees = cost.Failures.Length > 0 || program.Risk is not null || training.Tree.IsWhole
                 ? (BatchMeans?)null
                 : training.IndependentBounds(round).Aggregate(default(BatchMeans), (means, bound) => means.With(bound));
@@ -208,27 +190,28 @@ internal sealed class SddpSolve
             }
 
             // 5. Stop if the limit meets the target.
-            var least = rounds.Select(each => each.Gap.Upper).DefaultIfEmpty(double.PositiveInfinity).Min();
+            var least = history.Rounds.Select(each => each.Gap.Upper).DefaultIfEmpty(double.PositiveInfinity).Min();
             var gap = program.Risk is null ? Assess(cost, trees?.Moments.Mean ?? bound, bound, tail) : null;
-            var report = judged = gap is null
+            var report = gap is null
                 ? UnderRisk(Simulated(cost, caveats))
                 : Simulated(cost, caveats) with { Bound = bound, Gap = gap };
-            if (report is not { Gap.Upper: var limit, Objective.Interval: var (lower, upper) })
+            judged = report;
+            if (report.Gap is not { Upper: var limit })
             {
                 return report;
             }
 
-            if (limit <= Target.At(Math.Clamp(0, lower, upper)) || options is { Target: null, Iterations: not null })
+            if (Target.IsMetBy(report) || options is { Target: null, Iterations: not null })
             {
                 return report with { Verdict = Verdict.Certified };
             }
 
             if (isLast)
             {
-                return report with { Warnings = [.. report.Warnings, Shortfall(lower <= 0 && upper >= 0)] };
+                return report.Warning(Shortfall(report.Objective!));
             }
 
-            interim(report);
+            observer.Interim(report);
             (round, stalls) = (round + 1, limit < Progress * least ? 0 : stalls + 1);
             training.NextTree();
         }
@@ -241,10 +224,9 @@ internal sealed class SddpSolve
     {
         var mean = cost.Means.Moments.Mean;
         var limit = Math.Max(0, cost.Ceiling(tail) - bound);
-        rounds.Add(new(training.Tree.Branches, training.Tree.IsWhole ? 1 : options.Replications, mean, bound,
-            new(Math.Clamp(mean - optimum, 0, limit), limit)));
-        ended?.Invoke(rounds[^1]);
-        return rounds[^1].Gap;
+        var gap = new Gap(Math.Clamp(mean - optimum, 0, limit), limit);
+        history.Add(new(training.Tree.Branches, training.Tree.IsWhole ? 1 : options.Replications, mean, bound, gap));
+        return gap;
     }
 
     private SolveReport UnderRisk(SolveReport report) => report with
@@ -293,9 +275,8 @@ internal sealed class SddpSolve
         Warnings = [PolicyEvaluation.Warning(program, failure)],
     };
 
-    private string Shortfall(bool isNearZero) => "The target was not reached. "
-        + (isNearZero && Target.Absolute == 0
-            ? "The objective is about zero, where a relative gap cannot be met; give an absolute gap."
+    private string Shortfall(Estimate objective) => "The target was not reached. "
+        + (Target.IsOutOfReach(objective) ? GapTarget.AboutZero
             : options.Iterations is not null ? "Train for more iterations, or leave their number out."
             : "Allow more branches, cuts or simulations, or ask for a wider gap.");
 }

@@ -43,6 +43,7 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     public TrainingReport Report(long simulations) => new(
         State.Iterations - before,
         Policy.Futures.Sum(future => future.All.LongCount()),
+        program.Periods.Max(period => period.States.Length),
         simulations,
         Policy.Iterations == State.Iterations ? Policy.Copy() : null);
 
@@ -73,7 +74,7 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
                 Math.Clamp(done / 4, ShortestStep, LongestStep), iterations - done ?? int.MaxValue), State.Bound);
             study.Report($"training on a tree of {Phrases.Count(Tree.Branches)} branches", done, iterations ?? 0);
             Advance(() => Trainer.Iterate(count, new(study.Sampler.Seed, Purpose.Forward)));
-            var allowed = Math.Max(tolerance.At(State.Bound), 1e-9 * Math.Abs(State.Bound));
+            var allowed = Math.Max(tolerance.At(State.Bound), Tolerance.Tight.At(State.Bound));
             (done, stalls) = (done + count, State.Bound - bound <= allowed / 10 ? stalls + 1 : 0);
             if (iterations is null && (State.Residual <= allowed || (stalls >= 3 && done >= FewestIterations)))
             {

@@ -8,7 +8,7 @@ internal sealed record ReplicatedOptions
     public const int DefaultReplications = 20;
     public const long FewestEvaluations = 100, MostEvaluations = 1_000_000_000;
 
-    /// <summary>The target, the solver and the limits. Its replications are M', the most of one size.</summary>
+    /// <summary>The target, the solver and the limits. The replications are M', the most of one size.</summary>
     public CertifiedOptions Goal { get; init; } = new() { Replications = DefaultReplications };
 
     /// <summary>N at first.</summary>

@@ -1,10 +1,9 @@
-using GrpcSaa.Engine.Analyses.Select;
+using GrpcSaa.Engine.Analyses.Selection;
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -15,9 +14,25 @@ namespace GrpcSaa.Engine.Methods.Replicated;
 /// <remarks>
 /// The paper judges a solution on the replications that produced it, which flatters it. Here each round judges a
 /// candidate that was fixed before it. The selected decision's gap is that candidate's plus the difference between the
-/// two, which is measured on fresh scenarios. Rounds share the error as those of <see cref="CertifiedSolve"/> do.
+/// two, which is measured on fresh scenarios. Rounds share the error by <see cref="ErrorBudget"/>.
 /// </remarks>
-internal sealed class ReplicatedSolve
+internal sealed record ReplicatedSolve(ReplicatedOptions Options) : ISolveMethod<Experiment>
+{
+    public IEnumerable<Precondition> Requires =>
+    [
+        Needs.HardConstraints("The replicated method"),
+        Needs.ProvedBounds(
+            Options.Goal.Solver, "The default method finds a local optimum, and a selection compares given decisions."),
+    ];
+
+    public SolveReport Run(Experiment experiment, SolveObserver observer) =>
+        new ReplicatedRun(experiment, Options, observer).Run();
+}
+
+/// <summary>How a replicated solve chose among its solutions.</summary>
+internal sealed record ReplicatedDetails(Ranked Selection) : SolveDetails;
+
+file sealed class ReplicatedRun
 {
     /// <summary>The shares of a round's error: for each of two looks at its replications, and for the rest.</summary>
     private const double LookShare = 0.4, TransferShare = 1 - (2 * LookShare);
@@ -29,23 +44,23 @@ internal sealed class ReplicatedSolve
 
     private readonly Experiment experiment;
     private readonly ReplicatedOptions options;
-    private readonly Action<SolveReport> interim;
-    private readonly Action<Round>? ended;
+    private readonly SolveObserver observer;
     private readonly SampleSchedule schedule;
     private readonly FeasibilityWatch feasibility;
-    private readonly List<Round> rounds = [];
+    private readonly RoundHistory history;
     private readonly List<double[]> solutions = [];
 
     /// <summary>The best solution so far, which the next round will judge.</summary>
     private double[]? incumbent;
-    private SolveReport best = new();
     private int samples, round, selections;
     private long evaluations;
 
-    private ReplicatedSolve(
-        Experiment experiment, ReplicatedOptions options, Action<SolveReport> interim, Action<Round>? ended)
+    public ReplicatedRun(Experiment experiment, ReplicatedOptions options, SolveObserver observer)
     {
-        (this.experiment, this.options, this.interim, this.ended) = (experiment, options, interim, ended);
+        this.experiment = experiment;
+        this.options = options;
+        this.observer = observer;
+        history = new RoundHistory(observer);
         feasibility = new FeasibilityWatch(experiment);
 
         // 1. Choose N and N'.
@@ -56,27 +71,14 @@ internal sealed class ReplicatedSolve
 
     private CertifiedOptions Goal => options.Goal;
 
-    private double Error => CertifiedSolve.ErrorOf(round, experiment.Confidence);
+    private double Error => ErrorBudget.ShareOf(round, experiment.Confidence);
 
-    /// <param name="experiment">The cost and the sampler.</param>
-    /// <param name="options">The target, the first sizes and the limits.</param>
-    /// <param name="interim">Is given the best result so far.</param>
-    /// <param name="ended">Is given each round as it ends.</param>
-    public static SolveReport Run(
-        Experiment experiment, ReplicatedOptions options, Action<SolveReport> interim, Action<Round>? ended = null)
-    {
-        experiment.Program.RequireNoRequirements("The replicated method");
-        GapPlan.RequireBounds(
-            experiment.Program, options.Goal.Solver,
-            "The default method finds a local optimum, and a selection compares given decisions.");
-        return new ReplicatedSolve(experiment, options, interim, ended).Run();
-    }
-
-    private SolveReport Run()
+    public SolveReport Run()
     {
         while (!schedule.TakesEveryScenario(samples))
         {
-            using var span = experiment.Workers.Host.Span("round", ++round);
+            round++;
+            using var span = experiment.Workers.Host.Span("round", round);
             try
             {
                 if (RunRound(Candidate()) is { } report)
@@ -85,14 +87,13 @@ internal sealed class ReplicatedSolve
                 }
             }
             catch (Failure failure)
-                when (Setbacks.MayBeChance(failure, experiment, samples) && samples < schedule.Largest)
+                when (Unboundedness.MayBeChance(failure, experiment, samples) && samples < schedule.Largest)
             {
                 (incumbent, samples) = (null, schedule.Grow(samples));
             }
         }
 
-        var exact = DirectSolve.Exact(experiment, Goal.Solver, rounds.Count > 0 ? _ => { } : interim);
-        return exact with { Rounds = rounds };
+        return DirectSolve.AfterRounds(experiment, Goal.Solver, history.Rounds, observer);
     }
 
     /// <returns>The result, or null if another round is needed.</returns>
@@ -101,9 +102,9 @@ internal sealed class ReplicatedSolve
         // 2.1. Solve M sampled problems.
         var replications = Replicate(candidate);
         feasibility.Learn(replications.Solutions.SelectMany(solution => solution.Cuts));
-        if (replications.Solutions.FirstOrDefault(each => double.IsInfinity(each.StartValue)) is { } failed)
+        if (replications.InfeasibleScenario is { } failed)
         {
-            return Reject(candidate, failed.Cuts[0].Scenario);
+            return Reject(candidate, failed);
         }
 
         // 2.2. Estimate the gap both ways. Unless it is small already, look for a better solution on the N' scenarios.
@@ -142,7 +143,7 @@ internal sealed class ReplicatedSolve
         // 3. What is left of (3.3) is bias, which needs a larger N, and sampling error, which needs a larger N' if it
         // comes mostly from that sample.
         var error = costs[0].Batches.StandardError;
-        samples = schedule.Next(rounds, target + gain);
+        samples = schedule.Next(history.Rounds, target + gain);
         if (error > SampleMean.Of(replications.Solutions.Select(each => each.Bound)).StandardError
             && error > IndifferenceShare * target)
         {
@@ -166,7 +167,7 @@ internal sealed class ReplicatedSolve
         }
 
         var (tail, target, most) = (LookShare * Error, Target(first), Goal.Replications);
-        var promise = first.Gaps.Mean + GapEstimate.Unseen(first.Range, (long)samples * most, tail)
+        var promise = first.Gaps.Mean + Confidence.Unseen(first.Range, (long)samples * most, tail)
             + (Confidence.Student(most - 1, tail) * Math.Sqrt(first.Gaps.SampleVariance / most));
         return first.UpperLimit(tail) > target && (promise <= target || samples >= schedule.Largest)
             ? first.With(Replications.Run(experiment, settings, candidate, most - FirstLook, samples, round, FirstLook))
@@ -174,8 +175,8 @@ internal sealed class ReplicatedSolve
     }
 
     /// <summary>Step 4: selects among all solutions, and carries the certificate over to the choice.</summary>
-    /// <param name="report">The round's, about its candidate.</param>
-    /// <param name="replications">The round's.</param>
+    /// <param name="report">The round's report, about its candidate.</param>
+    /// <param name="replications">The round's replications.</param>
     /// <param name="precision">The gap that is expected in the end.</param>
     /// <returns>The result, unless there is a scenario in which the candidate has no feasible recourse.</returns>
     private (SolveReport Result, double[]? Scenario) Select(
@@ -186,8 +187,9 @@ internal sealed class ReplicatedSolve
         var (judged, contenders) = (all[^1], all.Distinct().ToList());
         var size = schedule.Estimate(samples, replications.Costs, precision);
         contenders.ForEach(each => each.Inspect(feasibility, size));
+        selections++;
         var screening = new Screening(
-            experiment with { Confidence = 1 - CertifiedSolve.ErrorOf(++selections, experiment.Confidence) },
+            experiment with { Confidence = 1 - ErrorBudget.ShareOf(selections, experiment.Confidence) },
             contenders,
             new() { Indifference = options.Indifference ?? (IndifferenceShare * precision) },
             round);
@@ -208,7 +210,7 @@ internal sealed class ReplicatedSolve
                 var gap = new Gap(
                     Math.Max(0, report.Gap.Estimate + excess.Estimate), Math.Max(0, limit + excess.Upper));
                 var objective = costs[0].Batches.Estimate(experiment.Confidence);
-                var isCertified = gap.Upper <= Target(objective);
+                var isCertified = gap.Upper <= Goal.Target.For(objective);
                 string[] shortfall = isCertified ? [] : [Goal.OutOfSamples(samples, objective)];
                 incumbent = decision;
                 return (report with
@@ -218,7 +220,7 @@ internal sealed class ReplicatedSolve
                     Objective = objective,
                     Bound = costs[^1].Floor(TransferShare * Error) - limit,
                     Gap = gap,
-                    Selection = choice.Among(contenders),
+                    Details = new ReplicatedDetails(choice.Among(contenders)),
                     Warnings = [.. report.Warnings.Union([.. winner.Caveats, .. choice.Warnings, .. shortfall])],
                 }, null);
             }
@@ -228,28 +230,16 @@ internal sealed class ReplicatedSolve
     }
 
     /// <summary>The best solution so far or, where feasibility is in doubt, one that meets every cut.</summary>
-    private double[] Candidate()
-    {
-        if (incumbent is not null && feasibility.Cuts.Count == 0)
-        {
-            return incumbent;
-        }
-
-        var sample = experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, round);
-        experiment.Report($"round {round}: solving {Phrases.Count(sample.Count)} scenarios for a candidate", 0, 0);
-        return feasibility.Repair(
-            () => (Problem(sample) with { Tolerance = Goal.CandidateTolerance(experiment.Program), Observer = Show })
-                .Solve(experiment.Workers),
-            Show);
-
-        void Show(Solution solution) =>
-            interim(best.Gap is null ? best with { Decision = solution.Decision, Samples = sample.Count } : best);
-    }
+    private double[] Candidate() => incumbent is not null && feasibility.Cuts.Count == 0
+        ? incumbent
+        : SampledCandidate.Of(
+            feasibility, experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, round), Goal.Solver,
+            Goal.CandidateTolerance(experiment.Program), $"round {round}", history);
 
     /// <summary>A round's solutions and, where convexity makes it at least as good on average, their mean.</summary>
     private IEnumerable<double[]> Findings(Replications replications) => replications.Solutions
         .Select(solution => solution.Decision)
-        .Concat(experiment.Program.HasIntegers ? [] : [replications.Consensus(experiment, round)]);
+        .Concat(experiment.Program.Traits.HasIntegers ? [] : [replications.Consensus(experiment, round)]);
 
     /// <summary>Ends a round with both of the estimators of section 3.3.</summary>
     private SolveReport Assess(double[] candidate, Replications replications, BatchCosts separate)
@@ -261,14 +251,13 @@ internal sealed class ReplicatedSolve
             double.Hypot(separate.Batches.StandardError, bounds.StandardError),
             Math.Min(bounds.Degrees, separate.Means.Count - 1));
         var margin = independent.Margin(tail)
-            + GapEstimate.Unseen(separate.Range, Math.Min(scenarios, evaluations), tail);
+            + Confidence.Unseen(separate.Range, Math.Min(scenarios, evaluations), tail);
         var current = Round.Of(replications, tail) with
         {
             IndependentGap = new Gap(Math.Max(0, independent.Mean), Math.Max(0, independent.Mean) + margin),
             EvaluationSamples = evaluations,
         };
-        rounds.Add(current);
-        ended?.Invoke(current);
+        history.Add(current);
         var report = new SolveReport
         {
             Decision = candidate,
@@ -276,41 +265,28 @@ internal sealed class ReplicatedSolve
             Gap = current.Gap,
             Bound = current.Bound,
             Samples = samples,
-            Rounds = [.. rounds],
+            Rounds = history.Rounds,
             Solver = replications.Solver,
             Confidence = experiment.Confidence,
-            Warnings =
-            [
-                .. Caveats.RareOutcomes(experiment.Randomness, scenarios),
-                .. replications.LacksVariation ? [Caveats.Agreement] : Array.Empty<string>(),
-            ],
+            Warnings = [.. replications.Warnings(experiment.Randomness)],
         };
-        interim(best = best.Gap?.Upper < current.Gap.Upper ? best with { Rounds = report.Rounds } : report);
+        history.Offer(report);
         return report;
     }
 
-    /// <summary>Drops a candidate whose expected cost has turned out infinite, and every certificate so far.</summary>
-    /// <returns>Null to go on with the scenario's cut, or the final result if that keeps failing.</returns>
     private SolveReport? Reject(double[] candidate, double[] scenario)
     {
-        var failed = new SolveReport { Decision = candidate, Samples = samples, Rounds = [.. rounds] };
-        (incumbent, samples, best) = (null, schedule.Grow(samples, 2), new() { Rounds = failed.Rounds });
-        interim(best);
-        return feasibility.Retry(candidate, scenario) ? null : Setbacks.WithoutRecourse(failed, experiment, scenario);
+        var failed = new SolveReport { Decision = candidate, Samples = samples };
+        incumbent = null;
+        samples = schedule.Grow(samples, 2);
+        return history.Reject(feasibility, failed, scenario);
     }
-
-    private SampledProblem Problem(Sample sample) =>
-        new(experiment.Cost, sample) { Solver = Goal.Solver, Cuts = feasibility.Cuts };
 
     private double[][] Distinct(double[][] decisions) =>
         [.. Contender.For(experiment, decisions).Distinct().Select(each => each.Decision)];
 
     private double Target(Replications replications) =>
-        Target(Confidence.Mean(replications.Costs, experiment.Confidence));
-
-    /// <summary>The gap to reach, taking the end of the objective's interval that is nearer zero.</summary>
-    private double Target(Estimate objective) =>
-        Goal.Target.At(Math.Clamp(0, objective.Interval!.Value.Lower, objective.Interval.Value.Upper));
+        Goal.Target.For(Confidence.Mean(replications.Costs, experiment.Confidence));
 
     /// <summary>About so many scenarios, in batches that suit the design.</summary>
     private long Evaluations(double wanted)

@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Certification.Reports;
+
 namespace GrpcSaa.Engine.Methods.Searches;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal sealed record Annealing : BlackBox
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (length, variables) = (Length(space), space.Program.First.Declared);
+        var (length, variables) = (Length(space), space.Program.First.Layout.Declared);
         var (point, step, moves) = (space.Start, space.Options.Step ?? UsualStep, Math.Clamp(10 * variables, 25, 1000));
         var (hottest, bests) = (0.0, new List<double[]>());
         for (var k = 1; ; k++)

@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Certification;
-using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -38,13 +38,13 @@ internal abstract record BlackBox : SearchMethod
         space.Evaluations += (long)decisions.Length * sample.Count;
 
         // A linear program learns from each decision for the next, and so takes them in turn.
-        return space.Program.Recourse is null
+        return !space.Program.Traits.CanBeInfeasible
             ? space.Experiment.Workers.Map(decisions.Length, index => Value(decisions[index]))
             : Array.ConvertAll(decisions, Value);
 
         double Value(double[] decision) => space.Costs(space.Experiment.Cost.Neutral, decision, sample) is var costs
             && Kernels.FirstNonFinite(costs) < 0
-            ? Kernels.Dot(costs, MeanCvarRisk.Weigh(space.Program.Risk, costs, [.. costs.Select(_ => 1.0 / costs.Length)]))
+            ? Kernels.Dot(costs, space.Program.Risk.Probabilities(costs, [.. costs.Select(_ => 1.0 / costs.Length)]))
             : double.PositiveInfinity;
     }
 
@@ -59,8 +59,8 @@ internal abstract record BlackBox : SearchMethod
     /// <summary>One standard normal number for each variable, but 0 for a CVaR threshold.</summary>
     protected static double[] Normals(SearchSpace space, int iteration, int index)
     {
-        var normals = Lots(space, iteration, index, space.Program.First.Declared);
+        var normals = Lots(space, iteration, index, space.Program.First.Layout.Declared);
         NormalQuantile.Apply(normals);
-        return [.. normals, .. new double[space.Program.Decisions - normals.Length]];
+        return space.Program.First.Layout.Padded(normals);
     }
 }

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -21,11 +22,11 @@ internal sealed record CrossEntropy(int? Population) : BlackBox
 
     public override string Name => "The cross-entropy method";
 
-    public override int Iterations(SearchSpace space) => Math.Min(100, 25 + space.Program.First.Declared);
+    public override int Iterations(SearchSpace space) => Math.Min(100, 25 + space.Program.First.Layout.Declared);
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (length, region, variables) = (Length(space), space.Region, space.Program.First.Declared);
+        var (length, region, variables) = (Length(space), space.Region, space.Program.First.Layout.Declared);
         var count = Population ?? Math.Clamp(10 * variables, 30, 400);
         var isCoin = region.Lower.Select((lower, i) => region.IsInteger(i) && region.Upper[i] == lower + 1).ToArray();
         var means = region.Clamp(space.Centre).Select(

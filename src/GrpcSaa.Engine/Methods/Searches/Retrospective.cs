@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Certification;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
@@ -49,13 +50,13 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
             // In a convex model the solutions' mean, weighted by their sizes, is as good as one of all the scenarios.
             space.Feasibility.Learn(solution.Cuts);
             (last, total) = (solution.Decision, total + size);
-            mean = program is { IsConvex: true, HasIntegers: false }
+            mean = program is { Traits.IsConvex: true, Traits.HasIntegers: false }
                 ? Dense.Move(Dense.Times(1 - (size / total), mean), size / total, last)
                 : last;
             yield return new(mean, new(solution.Value), size)
             {
                 Bound = double.IsFinite(solution.Bound) ? solution.Bound : null,
-                IsSettled = size >= Math.Min(most, schedule.Candidate(schedule.First) * (program.IsConvex ? 0.5 : 4)),
+                IsSettled = size >= Math.Min(most, schedule.Candidate(schedule.First) * (program.Traits.IsConvex ? 0.5 : 4)),
             };
         }
     }
@@ -67,7 +68,7 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
         {
             return problem.Solve(space.Experiment.Workers);
         }
-        catch (Failure failure) when (Setbacks.MayBeChance(failure, space.Experiment, problem.Sample.Count))
+        catch (Failure failure) when (Unboundedness.MayBeChance(failure, space.Experiment, problem.Sample.Count))
         {
             return null;
         }

@@ -49,7 +49,7 @@ internal sealed class SearchSpace
 
         // Where nothing else shows how large the variables are, the data do.
         var data = Math.Min(Kernels.Magnitude(Draw(2 * FewScenarios).ToBlock().Values.Storage), LargestHint);
-        var own = Program.First.Magnitude(guess);
+        var own = Program.First.Layout.Magnitude(guess);
         var size = isBlackBox || own == 0 ? Math.Max(Math.Max(own, data), 1) : own;
         var widths = Array.ConvertAll(ranges, range =>
             range.Upper - range.Lower is var width && width > 1e-9 * size && width <= Wide * size ? width : double.NaN);
@@ -63,8 +63,8 @@ internal sealed class SearchSpace
         {
             Start = RiskThreshold.Fit(experiment, Start, 0, 0);
             var costs = Costs(experiment.Cost.Neutral, Start, Draw((int)(SampleSchedule.FewestInTail / risk.Tail)));
-            var spread = Math.Sqrt(Moments.Of(costs).Variance) / Program.First.ThresholdUnit;
-            Sizes[^1] = spread > 0 ? spread : size;
+            var spread = Math.Sqrt(Moments.Of(costs).Variance) / Program.First.Layout.Unit;
+            Sizes.AsSpan(Program.First.Layout.Declared).Fill(spread > 0 ? spread : size);
         }
     }
 
@@ -154,7 +154,7 @@ internal sealed class SearchSpace
             () => Linearization.Of(
                 new(Experiment.Cost, sample), Experiment.Cost.At(decision), decision, 1, Experiment.Workers),
             out var failure);
-        if (failure is not null && (Program is CallbackProgram || decision.SequenceEqual(Start)))
+        if (failure is not null && (!Program.Traits.CanBeProbed || decision.SequenceEqual(Start)))
         {
             throw failure;
         }
@@ -172,7 +172,7 @@ internal sealed class SearchSpace
                 (_, _, outcomes) => outcomes.Costs.ToArray())
                 .SelectMany(piece => piece.Summary)];
         }
-        catch (Failure failure) when (failure.Kind == FailureKind.NotFinite && Program is not CallbackProgram)
+        catch (Failure failure) when (failure.Kind == FailureKind.NotFinite && Program.Traits.CanBeProbed)
         {
             return [.. Enumerable.Repeat(double.PositiveInfinity, sample.Count)];
         }
@@ -183,12 +183,12 @@ internal sealed class SearchSpace
     {
         try
         {
-            if (Program.Linear is not null)
+            if (Program.Traits.IsPolyhedral)
             {
                 return (few with { Tolerance = new(1e-3, 0) }).Solve(Experiment.Workers).Decision;
             }
         }
-        catch (Failure failure) when (Setbacks.MayBeChance(failure, Experiment, FewScenarios))
+        catch (Failure failure) when (Unboundedness.MayBeChance(failure, Experiment, FewScenarios))
         {
             // A few scenarios can have no optimum where the model has one.
         }

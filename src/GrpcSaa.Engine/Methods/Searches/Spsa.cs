@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Methods.Searches;
@@ -24,7 +25,7 @@ internal sealed record Spsa : BlackBox
 
     public override string Name => "SPSA";
 
-    public override int Iterations(SearchSpace space) => 400 + (50 * space.Program.First.Declared);
+    public override int Iterations(SearchSpace space) => 400 + (50 * space.Program.First.Layout.Declared);
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {

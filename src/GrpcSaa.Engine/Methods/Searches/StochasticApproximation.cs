@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
@@ -150,7 +151,7 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
                 ? throw new Failure(
                     FailureKind.InvalidOption,
                     "Entropy needs a lower bound on every variable, and "
-                    + (free < space.Program.First.Declared
+                    + (free < space.Program.First.Layout.Declared
                         ? $"'{space.Program.First.VariableNames[free]}'"
                         : "the threshold of a CVaR")
                     + " has none.",
@@ -163,7 +164,7 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
         private Func<double?> Bound(double[] slope, double level) => () =>
         {
             using var solver = new LpSolver(space.Region with { Cost = slope });
-            return space.Program.IsConvex && solver.TrySolve(space.Cancellation) == LpStatus.Optimal
+            return space.Program.Traits.IsConvex && solver.TrySolve(space.Cancellation) == LpStatus.Optimal
                 ? level + solver.Objective
                 : null;
         };

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Analyses.Evaluate;
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
@@ -36,10 +37,10 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        if (!space.Program.IsConvex)
+        if (!space.Program.Traits.IsConvex)
         {
             throw Failure.Unsupported($"{Name} needs a convex model, and this one is not proved so, "
-                + $"{space.Program.NonconvexityReason}. Use 'sa' or 'trust-region'.");
+                + $"{space.Program.Traits.NonconvexityReason}. Use 'sa' or 'trust-region'.");
         }
 
         var batch = space.Options.First(Math.Clamp(2e4 / space.Program.Work, 4, 128));

@@ -90,9 +90,9 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
     }
 
     /// <summary>Adds the intervals (35), from scenarios that did not choose the decision.</summary>
-    public override SolveReport Complete(SearchSpace space, SolveReport report)
+    public override SolveReport Complete(SearchSpace space, SolveReport report, SearchDetails details)
     {
-        string[] unfinished = report.Iterates[^1] is { IsSettled: true, Test.PValue: var pValue }
+        string[] unfinished = details.Iterates[^1] is { IsSettled: true, Test.PValue: var pValue }
             && pValue >= StopPValue
             ? []
             : ["The search ended before its KKT test accepted a decision. At a kink, the test may never do so."];
@@ -106,13 +106,13 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
             new(report.Decision!, []),
             new()
             {
-                Samples = Math.Max(KktOptions.DefaultSamples, report.Iterates[^1].Samples),
+                Samples = Math.Max(KktOptions.DefaultSamples, details.Iterates[^1].Samples),
                 Hessian = HessianMethod.Differences
             },
             null);
         return report with
         {
-            Optimum = test.Optimum,
+            Details = details with { Optimum = test.Optimum },
             Warnings = [.. report.Warnings, .. unfinished, .. test.Warnings.TakeLast(test.Optimum is null ? 1 : 0)],
         };
     }

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Runtime;
@@ -31,15 +32,12 @@ internal sealed record FixedWidthRule(Tolerance Target) : StoppingRule
 
     public override double? Stop(GapEstimate estimate, int iteration, Estimate objective)
     {
-        var target = Target.At(NearestToZero(objective));
+        var target = Target.For(objective);
         var inflation = target * FirstInflation * Math.Sqrt((double)firstSamples / estimate.Plan.Samples);
         return estimate.UpperLimit(tail) + inflation <= target ? target : null;
     }
 
-    public override string Hint(Estimate objective) => NearestToZero(objective) == 0 && Target.Absolute == 0
+    public override string Hint(Estimate objective) => Target.IsOutOfReach(objective)
         ? "give an absolute gap: the objective is about zero, where a relative one cannot be met"
         : "ask for a wider gap";
-
-    private static double NearestToZero(Estimate objective) =>
-        Math.Clamp(0, objective.Interval!.Value.Lower, objective.Interval.Value.Upper);
 }

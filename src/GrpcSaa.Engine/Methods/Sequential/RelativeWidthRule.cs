@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Inference.Planning;
@@ -28,6 +29,8 @@ internal sealed record RelativeWidthRule : StoppingRule
 
     /// <summary>q.</summary>
     public double Growth { get; init; } = RelativeWidthSchedule.DefaultGrowth;
+
+    public override SolveDetails Details => new RelativeWidthDetails(StopRatio!.Value, LimitRatio!.Value);
 
     private double Margin => LimitRatio!.Value - StopRatio!.Value;
 
@@ -74,3 +77,6 @@ internal sealed record RelativeWidthRule : StoppingRule
         return estimate.Margin(Normal.CDF(0, 1, -normal)) / normal * Math.Sqrt(estimate.Plan.Scenarios);
     }
 }
+
+/// <summary>The h' and h that a run used.</summary>
+internal sealed record RelativeWidthDetails(double StopRatio, double LimitRatio) : SolveDetails;

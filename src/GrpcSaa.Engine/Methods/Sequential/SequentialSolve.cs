@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Engine.Methods.Sequential;
 
@@ -13,62 +12,57 @@ namespace GrpcSaa.Engine.Methods.Sequential;
 /// Sequential sampling, as in Homem-de-Mello and Bayraksan (2014), section 5.3: a candidate from one sample and its
 /// gap from others, again and again until a rule says to stop.
 /// </summary>
-internal sealed class SequentialSolve
+internal sealed record SequentialSolve(StoppingRule Rule, SequentialOptions Options) : ISolveMethod<Experiment>
+{
+    public IEnumerable<Precondition> Requires =>
+    [
+        Needs.HardConstraints("A sequential method"),
+        Needs.ProvedBounds(Options.Estimator.Solver, "Leave the method out to get a local search."),
+    ];
+
+    public SolveReport Run(Experiment experiment, SolveObserver observer) =>
+        Options.ResampleEvery == 1 || GapReplication.GroupSize(experiment.Sampler.Design) is not null
+            ? new SequentialRun(experiment, Rule, Options, observer).Run()
+            : throw new Failure(
+                FailureKind.InvalidOption,
+                "A Latin hypercube or Sobol sample is spread for its size, so it cannot grow. Use Monte Carlo or "
+                + "antithetic sampling, or draw afresh in every iteration.",
+                "sampling.design");
+}
+
+file sealed class SequentialRun
 {
     /// <summary>The stream of a round that chooses the candidate. Those that judge it count up from 0.</summary>
     private const int CandidateStream = -1;
 
     private readonly Experiment experiment;
     private readonly SequentialOptions options;
-    private readonly Action<SolveReport> interim;
-    private readonly Action<Round>? ended;
     private readonly FeasibilityWatch feasibility;
     private readonly SampleSchedule schedule;
-    private readonly List<Round> rounds = [];
+    private readonly RoundHistory history;
     private StoppingRule rule;
     private GapPlan plan;
-    private SolveReport latest = new();
     private double[]? candidate;
 
     /// <summary>Whether the next iteration tries the same candidate again, because its gap did not vary.</summary>
     private bool confirming;
 
-    private SequentialSolve(
-        Experiment experiment, StoppingRule rule, SequentialOptions options, Action<SolveReport> interim,
-        Action<Round>? ended)
+    public SequentialRun(Experiment experiment, StoppingRule rule, SequentialOptions options, SolveObserver observer)
     {
-        (this.experiment, this.rule, this.options) = (experiment, rule, options);
-        (this.interim, this.ended, feasibility) = (interim, ended, new FeasibilityWatch(experiment));
+        this.experiment = experiment;
+        this.rule = rule;
+        this.options = options;
+        history = new RoundHistory(observer);
+        feasibility = new FeasibilityWatch(experiment);
         plan = options.Estimator.Plan(experiment, SequentialOptions.DefaultReplications);
         plan = plan with { Purpose = Purpose.Sequential, Samples = Math.Min(plan.Samples, options.MaxSamples) };
         schedule =
             new SampleSchedule(experiment.Program, experiment.Sampler.Design, plan.Replications, options.MaxSamples);
     }
 
-    /// <param name="experiment">The cost and the sampler.</param>
-    /// <param name="rule">When to stop.</param>
-    /// <param name="options">The estimator and the limits.</param>
-    /// <param name="interim">Is given the result so far.</param>
-    /// <param name="ended">Is given each iteration as it ends.</param>
-    public static SolveReport Run(
-        Experiment experiment, StoppingRule rule, SequentialOptions options, Action<SolveReport> interim,
-        Action<Round>? ended = null)
+    public SolveReport Run()
     {
-        experiment.Program.RequireNoRequirements("A sequential method");
-        GapPlan.RequireBounds(
-            experiment.Program, options.Estimator.Solver, "Leave the method out to get a local search.");
-        return options.ResampleEvery == 1 || GapReplication.GroupSize(experiment.Sampler.Design) is not null
-            ? new SequentialSolve(experiment, rule, options, interim, ended).Run()
-            : throw new Failure(
-                FailureKind.InvalidOption,
-                "A Latin hypercube or Sobol sample is spread for its size, so it cannot grow. Use Monte Carlo or "
-                + "antithetic sampling, or draw afresh in every iteration.",
-                "sampling.design");
-    }
-
-    private SolveReport Run()
-    {
-        // After a setback the attempts skip to a fresh sample, since the next candidate depends on the old one.
+        // After a failure the attempts skip to a fresh sample, since the next candidate depends on the old one.
         var (prepared, attempt) = (false, 0);
         while (true)
         {
@@ -76,8 +70,9 @@ internal sealed class SequentialSolve
             {
                 // 1. Choose the rule's parameters.
                 (rule, prepared) = (prepared ? rule : rule.Prepare(experiment, plan, Pilot()), true);
-                using var span = experiment.Workers.Host.Span("round", rounds.Count + 1);
-                if (Iterate(rounds.Count + 1, attempt++ / options.ResampleEvery) is { } result)
+                var iteration = history.Rounds.Count + 1;
+                using var span = experiment.Workers.Host.Span("round", iteration);
+                if (Iterate(iteration, attempt++ / options.ResampleEvery) is { } result)
                 {
                     return result;
                 }
@@ -85,16 +80,17 @@ internal sealed class SequentialSolve
                 continue;
             }
             catch (Failure failure)
-                when (Setbacks.MayBeChance(failure, experiment, plan.Samples) && plan.Samples < options.MaxSamples)
+                when (Unboundedness.MayBeChance(failure, experiment, plan.Samples) && plan.Samples < options.MaxSamples)
             {
                 plan = plan with { Samples = schedule.Grow(plan.Samples) };
             }
             catch (NoRecourseException found)
             {
-                interim(latest = new SolveReport { Rounds = [.. rounds], Samples = plan.Samples });
-                if (rounds.Count >= options.MaxIterations || !feasibility.Retry(candidate!, found.Scenario))
+                var failed = new SolveReport { Decision = candidate, Samples = plan.Samples };
+                var mayRetry = history.Rounds.Count < options.MaxIterations;
+                if (history.Reject(feasibility, failed, found.Scenario, mayRetry) is { } result)
                 {
-                    return Setbacks.WithoutRecourse(latest with { Decision = candidate }, experiment, found.Scenario);
+                    return result;
                 }
 
                 plan = plan with { Samples = schedule.Grow(plan.Samples, 2) };
@@ -128,7 +124,7 @@ internal sealed class SequentialSolve
         Record(estimate, iteration);
 
         // 4. Ask the rule. A gap that does not vary may only have missed what matters, so a larger sample confirms it.
-        var stops = rule.Stop(estimate, iteration, latest.Objective!) is not null;
+        var stops = rule.Stop(estimate, iteration, history.Best.Objective!) is not null;
         var last = iteration == options.MaxIterations || rule.Samples(iteration + 1) > options.MaxSamples;
         confirming = stops && estimate.LacksVariation && !confirming && !last && plan.Samples < options.MaxSamples;
         plan = confirming ? plan with { Samples = schedule.Grow(plan.Samples) } : plan;
@@ -149,7 +145,7 @@ internal sealed class SequentialSolve
             ? $"in {iteration} iteration{(iteration == 1 ? "" : "s")}. Allow more"
             : $"with samples of up to {Phrases.Count(options.MaxSamples)} scenarios. Allow larger ones";
         var warning = $"The rule did not stop {exhausted}, or {rule.Hint(report.Objective!)}.";
-        return last ? report with { Warnings = [.. report.Warnings, warning] } : null;
+        return last ? report.Warning(warning) : null;
     }
 
     private GapEstimate Estimate(string stage, int round)
@@ -160,28 +156,13 @@ internal sealed class SequentialSolve
         return new GapEstimate(current, GapReplication.Run(experiment, current, candidate, activity));
     }
 
-    /// <summary>From twice the scenarios that one or two replications have. More would add little.</summary>
+    /// <summary>A candidate from twice the scenarios that one or two replications have. More would add little.</summary>
     private double[] Candidate(string stage, int round)
     {
         var size = schedule.Grow(plan.Samples, 2 * Math.Min(2, plan.Replications));
-        var activity = $"{stage}: choosing a candidate from {Phrases.Count(size)} scenarios";
-        var problem =
-            new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, plan.Purpose, round, CandidateStream))
-            {
-                Solver = plan.Solver,
-                Tolerance = GapPlan.Accuracy(experiment.Program),
-                Observer = Observe,
-            };
-        experiment.Report(activity, 0, 0);
-        return feasibility.Repair(() => (problem with { Cuts = feasibility.Cuts }).Solve(experiment.Workers), Observe);
-
-        void Observe(Solution solution)
-        {
-            if (latest.Gap is null)
-            {
-                interim(latest with { Decision = solution.Decision, Samples = size });
-            }
-        }
+        return SampledCandidate.Of(
+            feasibility, experiment.Sampler.Draw(size, plan.Purpose, round, CandidateStream), plan.Solver,
+            GapPlan.Accuracy(experiment.Program), stage, history);
     }
 
     /// <summary>Keeps the latest iteration and never the best, whose limit would be too low for being chosen.</summary>
@@ -189,9 +170,8 @@ internal sealed class SequentialSolve
     {
         var gap = new Gap(estimate.Value, rule.UpperLimit(estimate, iteration));
         var bound = estimate.Bound(1 - experiment.Confidence);
-        rounds.Add(new Round(plan.Samples, plan.Replications, estimate.Cost.Mean, bound, gap));
-        ended?.Invoke(rounds[^1]);
-        interim(latest = new SolveReport
+        history.Add(new Round(plan.Samples, plan.Replications, estimate.Cost.Mean, bound, gap));
+        history.Keep(new SolveReport
         {
             Decision = candidate,
             Objective = estimate.Cost.Estimate(experiment.Confidence),
@@ -200,8 +180,7 @@ internal sealed class SequentialSolve
             Confidence = experiment.Confidence,
             Samples = plan.Samples,
             Solver = estimate.Solver,
-            Rounds = [.. rounds],
-            Rule = rule,
+            Details = rule.Details,
             Warnings = [.. estimate.Warnings(experiment)],
         });
     }
@@ -209,24 +188,15 @@ internal sealed class SequentialSolve
     private SolveReport Conclude(GapEstimate estimate, int iteration)
     {
         var size = options.Estimator.EvaluationSamples ?? schedule.Estimate(plan.Samples, default, target: 0);
-        var (scenario, caveats) = feasibility.Inspect(candidate!, size);
-        var objective = scenario is null
-            ? ObjectiveEstimator.Sampled(
-                experiment, RiskThreshold.Fit(experiment, candidate!, size, iteration), size, iteration)
-            : ObjectiveEstimate.Infinite(scenario);
-        if (objective.InfeasibleScenario is { } infeasible)
-        {
-            throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, candidate!), infeasible);
-        }
+        var (objective, caveats) = OutOfSampleEstimate.Of(experiment, feasibility, candidate!, size, iteration);
 
         // Stopping favours a low estimate, so the bound takes the rule's own claim where that is wider.
         var tail = 1 - experiment.Confidence;
-        var claim = rule.Stop(estimate, iteration, objective.Cost) ?? latest.Gap!.Upper;
-        return latest with
+        var claim = rule.Stop(estimate, iteration, objective.Cost) ?? history.Best.Gap!.Upper;
+        return history.Best.Warning(caveats) with
         {
             Objective = objective.Cost,
             Bound = Math.Min(estimate.Bound(tail, objective), objective.Floor(tail / 2) - claim),
-            Warnings = [.. latest.Warnings, .. caveats],
         };
     }
 }

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Runtime;
@@ -7,6 +8,9 @@ namespace GrpcSaa.Engine.Methods.Sequential;
 /// <summary>Sets the sample sizes of a sequential solve, and says when it stops and what it may then claim.</summary>
 internal abstract record StoppingRule
 {
+    /// <summary>What the rule adds to a result, once it is prepared.</summary>
+    public virtual SolveDetails? Details => null;
+
     /// <summary>The rule for one run, with everything chosen that was left out.</summary>
     /// <param name="experiment">Has the confidence.</param>
     /// <param name="first">The first iteration's plan.</param>

@@ -44,11 +44,12 @@ internal sealed class ProgramCompiler
             program = program with
             {
                 StochasticConstraints = draft.StochasticConstraints.ConvertAll(
-                    each => each.Compile(frame, analysis.Normalizer, analysis.Convexity)),
+                    each => StochasticConstraintCompiler.Compile(
+                        each, frame, analysis.Normalizer, analysis.Convexity)),
             };
         }
 
-        return draft.Risk?.Over(program) ?? program;
+        return draft.Risk is { } risk ? program.Under(risk) : program;
     }
 
     private TwoStageProgram Compile()
@@ -96,7 +97,7 @@ internal sealed class ProgramCompiler
 
         var formula = new LinearForm(graph.Constant(0), curved).ToNode(graph);
         var remainder = Assemble(graph.Subtract(cost, formula));
-        return remainder is { HasIntegerRecourse: true, HasBinaryLinks: false }
+        return remainder is { Traits.HasIntegerRecourse: true, HasBinaryLinks: false }
             ? throw Failure.Unsupported(
                 $"The objective's term '{curved[0].Atom}' is curved. With integer variables in the second stage, that "
                 + "is supported only if the first-stage variables in its constraints are all binary.",

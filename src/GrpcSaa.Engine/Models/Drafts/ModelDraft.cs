@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Expressions;
-using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 
@@ -53,7 +53,7 @@ internal sealed class ModelDraft(string name, bool maximize, CancellationToken c
 
     public List<StochasticConstraintDraft> StochasticConstraints { get; } = [];
 
-    public MeanCvarRisk? Risk { get; set; }
+    public IRiskMeasure? Risk { get; set; }
 
     public List<string> Warnings { get; } = [];
 

@@ -1,5 +1,4 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models.Analysis;
 using GrpcSaa.Engine.Models.Expressions;
 using GrpcSaa.Engine.Models.Programs;
 
@@ -15,7 +14,8 @@ internal sealed record StochasticConstraintDraft(string Name, StochasticConstrai
     /// <summary>On the cost of the minimisation.</summary>
     public double Limit { get; init; }
 
-    private string Subject => $"The constraint '{Name}'";
+    /// <summary>The constraint, as the subject of a sentence.</summary>
+    public string Subject => $"The constraint '{Name}'";
 
     /// <summary>Adds to a draft what some comparisons require, if they hold in this way.</summary>
     /// <param name="draft">The model.</param>
@@ -54,63 +54,6 @@ internal sealed record StochasticConstraintDraft(string Name, StochasticConstrai
                 this with { Name = losses.Count > 1 ? $"{Name} (part {part + 1})" : Name, Losses = [loss] }),
         });
         ModelLimit.Losses.Require(draft.StochasticConstraints.Sum(each => Math.Max(1, each.Losses.Count)), Field);
-    }
-
-    /// <param name="frame">The model without its requirements.</param>
-    /// <param name="normalizer">Brings out the curvature of a loss.</param>
-    /// <param name="convexity">Judges it.</param>
-    public StochasticConstraint Compile(TwoStageProgram frame, Normalizer normalizer, Convexity convexity)
-    {
-        if (frame.NonconvexityReason is { } reason)
-        {
-            throw Failure.Unsupported(
-                $"{Subject} need not hold in every scenario. That needs an objective that is proved "
-                + $"{(frame.Maximize ? "concave" : "convex")}, and this one is not, {reason}.",
-                Field);
-        }
-
-        if (Losses.Count == 0)
-        {
-            return frame.Recourse is { HasIntegerRecourse: true, HasBinaryLinks: false }
-                ? throw Failure.Unsupported(
-                    $"{Subject} limits the objective's tail. With integer variables in the second stage, that is "
-                    + "supported only if the first-stage variables in its constraints are all binary.",
-                    Field)
-                : new(Name, Kind, Tail, [new(null, [.. Enumerable.Range(0, frame.Decisions)], false)], Field)
-                {
-                    Limit = Limit,
-                };
-        }
-
-        var losses = Losses.Select(loss => loss.IsLinear ? loss : normalizer.Normalize(loss)).ToList();
-        foreach (var loss in losses.Where(loss => !loss.IsLinear))
-        {
-            if (Kind == StochasticConstraintKind.Probability)
-            {
-                throw Failure.Unsupported(
-                    $"{Subject} holds with a probability, so it must be linear in the variables. In place of a max or "
-                    + "a min, join its pieces by 'and'.",
-                    Field);
-            }
-
-            if (convexity.Obstacle(loss) is { } obstacle)
-            {
-                throw Failure.Unsupported(
-                    $"{Subject} may allow a set of decisions that is not convex, because of '{obstacle}'. Convex terms "
-                    + "such as max and abs belong on the smaller side, and concave ones on the larger.",
-                    Field);
-            }
-        }
-
-        return new StochasticConstraint(Name, Kind, Tail, [.. losses.Select(Describe)], Field)
-        {
-            Tape = new Tape([.. losses, .. Benchmarks], frame.Randomness),
-        };
-
-        Loss Describe(Node loss) => new(
-            FormulaProgram.Of(loss, frame),
-            [.. Node.Reachable([loss]).Where(node => node.Operation == Operation.Variable).Select(node => node.Index)],
-            loss.IsLinear);
     }
 
     private StochasticConstraintDraft Dominating(

@@ -33,10 +33,6 @@ internal sealed record CallbackProgram : TwoStageProgram
 
     protected override RecourseProgram? NeutralLinear => null;
 
-    public override string? NonconvexityReason => !GivesSubgradients ? "because its callback gives no subgradients"
-        : !DeclaredConvex ? "because its callback is not declared so"
-        : null;
-
     public override double Work => Math.Max(1, Math.Round(Seconds / SecondsOfWork));
 
     /// <param name="frame">The model's variables, constraints and random quantities.</param>
@@ -53,5 +49,17 @@ internal sealed record CallbackProgram : TwoStageProgram
         DeclaredConvex = convex,
         GivesSubgradients = subgradients,
         Seconds = seconds,
+    };
+
+    protected override ModelTraits Describe() => base.Describe() with
+    {
+        NonconvexityReason = !GivesSubgradients ? "because its callback gives no subgradients"
+            : !DeclaredConvex ? "because its callback is not declared so"
+            : null,
+        ConvexityIsDeclared = true,
+        HasSubgradients = GivesSubgradients,
+        HasCertainCost = false,
+        CanBeProbed = false,
+        IsPortable = false,
     };
 }

@@ -21,8 +21,6 @@ internal sealed record FormulaProgram : TwoStageProgram
 
     protected override RecourseProgram? NeutralLinear => Equivalent;
 
-    public override string? NonconvexityReason => Obstacle is null ? null : $"because of '{Obstacle}'";
-
     public override double Work => Formula.Registers + Randomness.Dimension + (Remainder?.Work ?? 0);
 
     /// <summary>A formula over another program's decisions and random quantities.</summary>
@@ -35,4 +33,17 @@ internal sealed record FormulaProgram : TwoStageProgram
         Warnings = frame.Warnings,
         Formula = new Tape([cost], frame.Randomness),
     };
+
+    public override FormulaProgram Widened(Stage first) =>
+        this with { First = first, Remainder = Remainder?.Widened(first), Equivalent = Equivalent?.Widened(first) };
+
+    protected override ModelTraits Describe()
+    {
+        var traits = base.Describe();
+        return traits with
+        {
+            NonconvexityReason = Obstacle is null ? null : $"because of '{Obstacle}'",
+            HasCertainCost = traits.HasCertainCost && !Formula.Steps[^1].HasRandom,
+        };
+    }
 }

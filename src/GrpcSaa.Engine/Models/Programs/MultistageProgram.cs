@@ -11,7 +11,7 @@ internal sealed record State(string Name, Node? Seen);
 /// <summary>One stage of a multistage program.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Program">The stage as the recourse of the states that it takes in.</param>
-/// <param name="Declared">The number of its columns that are the model's own variables. They come first.</param>
+/// <param name="Declared">The number of the stage's columns that are the model's own variables. They come first.</param>
 /// <param name="States">What it passes on.</param>
 /// <param name="Outgoing">The column of each of those.</param>
 /// <param name="Noise">What is first seen in it.</param>
@@ -22,7 +22,7 @@ internal sealed record Period(
 }
 
 /// <summary>A linear program that is decided in stages, each of which sees more. Its risk measure is nested.</summary>
-internal sealed record MultistageProgram : TwoStageProgram
+internal sealed record MultistageProgram : CompiledModel
 {
     /// <summary>The work of solving a stage at all, in the units of <see cref="Work"/>.</summary>
     private const int StageCall = 100;
@@ -46,12 +46,8 @@ internal sealed record MultistageProgram : TwoStageProgram
             ? $"'{name}' is integer"
             : null);
 
-    public override RecourseProgram? Recourse => null;
-
-    /// <summary>That of one path.</summary>
+    /// <summary>The work of one path.</summary>
     public override double Work => Periods.Sum(period => StageCall + period.Program.Work);
-
-    protected override RecourseProgram? NeutralLinear => null;
 
     /// <summary>The nodes in each stage of the tree that has at most so many branches into each later stage.</summary>
     public double[] Nodes(Func<int, double> branches)
@@ -66,4 +62,13 @@ internal sealed record MultistageProgram : TwoStageProgram
 
         return nodes;
     }
+
+    protected override ModelTraits Describe() => new()
+    {
+        IsPolyhedral = true,
+        HasCertainCost = Array.TrueForAll(Periods, period => period.Program.Traits.HasCertainCost),
+        HasIntegers = Array.Exists(Periods, period => period.Program.Traits.HasIntegerRecourse),
+        HasIntegerRecourse = Periods.Skip(1).Any(period => period.Program.Traits.HasIntegerRecourse),
+        CanBeInfeasible = true,
+    };
 }

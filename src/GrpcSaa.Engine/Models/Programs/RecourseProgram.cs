@@ -82,7 +82,7 @@ internal sealed record RecourseProgram : TwoStageProgram
 
     protected override RecourseProgram NeutralLinear => this;
 
-    public override double Work => Factors.Registers + (HasIntegerRecourse
+    public override double Work => Factors.Registers + (Traits.HasIntegerRecourse
         ? SearchFactor * (ScenarioSize + (double)SolverCall)
         : ScenarioSize + (HasFixedRecourse ? 1 : HasFixedMatrix ? SimplexCall : SolverCall));
 
@@ -133,6 +133,12 @@ internal sealed record RecourseProgram : TwoStageProgram
         First = First with { Program = First.Program.Recession(1) },
         Second = Second with { Program = Second.Program.Recession(double.PositiveInfinity) },
         Terms = Terms with { Constant = [], Lower = [], Upper = [] },
+    };
+
+    public override RecourseProgram Widened(Stage first) => this with
+    {
+        First = first,
+        Technology = new(first.Program.Columns, Technology.Starts, Technology.Indices, Technology.Values),
     };
 
     public RecourseProgram WithContinuousRecourse() =>

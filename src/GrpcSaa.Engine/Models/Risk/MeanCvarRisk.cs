@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
@@ -9,58 +11,76 @@ namespace GrpcSaa.Engine.Models.Risk;
 /// </summary>
 /// <param name="Level">The share of outcomes that are not in the tail.</param>
 /// <param name="Weight">w.</param>
-internal sealed record MeanCvarRisk(double Level, double Weight)
+internal sealed record MeanCvarRisk(double Level, double Weight) : IRiskMeasure
 {
     public double Tail => 1 - Level;
 
-    /// <summary>That cost as a linear program, if G is one.</summary>
-    public RecourseProgram? Linear { get; private init; }
+    public string Description =>
+        $"puts the weight {Phrases.Number(Weight)} on the mean of its worst {Phrases.Number(100 * Tail)}% of outcomes, "
+        + "and the rest on its expectation";
 
-    /// <summary>
-    /// The probabilities under which the expectation of some costs is their measure, or that of none.
-    /// </summary>
-    public static double[] Weigh(MeanCvarRisk? risk, double[] costs, double[] probabilities) => risk is null ? probabilities :
+    public IReadOnlyList<string> HiddenVariables => ["cvar#threshold"];
+
+    public double[] Weigh(double[] costs, double[] probabilities) =>
     [
-        .. Tails.Take(costs, probabilities, risk.Tail, new double[costs.Length])
-            .Zip(probabilities, (worst, plain) => ((1 - risk.Weight) * plain) + (risk.Weight * worst / risk.Tail)),
+        .. Tails.Take(costs, probabilities, Tail, new double[costs.Length])
+            .Zip(probabilities, (worst, plain) => ((1 - Weight) * plain) + (Weight * worst / Tail)),
     ];
 
-    /// <summary>A program with this objective, and with the threshold as its last decision.</summary>
-    public TwoStageProgram Over(TwoStageProgram program)
-    {
-        var columns = new LinearProgram.Builder();
-        columns.AddColumnsOf(program.First.Program, 1);
-        columns.AddRowsOf(program.First.Program);
-        columns.AddColumn(0, double.NegativeInfinity, double.PositiveInfinity);
-        var first = new Stage(columns.Build(), [.. program.First.VariableNames, "cvar#threshold"],
-            program.First.RowNames)
-        {
-            ThresholdUnit = program.Linear is { } known ? CostUnit.Of([known]) : 1,
-        };
-        var widened = program switch
-        {
-            RecourseProgram linear => Widen(linear)!,
-            FormulaProgram formula => formula with
-            {
-                First = first,
-                Remainder = Widen(formula.Remainder),
-                Equivalent = Widen(formula.Equivalent),
-            },
-            _ => program with { First = first },
-        };
-        return widened with { Risk = this with { Linear = widened.Linear is { } neutral ? Rewrite(neutral) : null } };
+    public double[] Fit(double[] costs, double[] weights) => [Tails.Threshold(costs, weights, Tail)];
 
-        RecourseProgram? Widen(RecourseProgram? linear) => linear is { Technology: var old }
-            ? linear with { First = first, Technology = new(old.Columns + 1, old.Starts, old.Indices, old.Values) }
-            : null;
+    public void Transform(double[] hidden, Span<double> costs, Block? gradients, double unit)
+    {
+        var threshold = hidden[0];
+        var kept = 1 - Weight;
+        var steep = Weight / Tail;
+        if (gradients is not null)
+        {
+            var multiples = gradients[gradients.Rows - 1];
+            for (var j = 0; j < costs.Length; j++)
+            {
+                multiples[j] = !double.IsFinite(costs[j]) ? 1 : costs[j] > threshold ? kept + steep : kept;
+            }
+
+            for (var column = 0; column < gradients.Rows - 1; column++)
+            {
+                TensorPrimitives.Multiply(gradients[column], multiples, gradients[column]);
+            }
+
+            // Raising the cost and the threshold alike raises the result by as much.
+            Kernels.Rescale(multiples, -unit, unit);
+        }
+
+        foreach (ref var cost in costs)
+        {
+            cost = double.IsFinite(cost)
+                ? (kept * cost) + (Weight * threshold) + (steep * Math.Max(cost - threshold, 0))
+                : cost;
+        }
+    }
+
+    public List<(int Column, double Cost)> Nest(
+        LinearProgram.Builder program, IReadOnlyList<(int Column, double Probability)> outcomes)
+    {
+        var threshold = program.AddColumn(0, double.NegativeInfinity, double.PositiveInfinity);
+        List<(int Column, double Cost)> terms = [];
+        foreach (var (outcome, probability) in outcomes)
+        {
+            var excess = program.AddColumn(0, 0, double.PositiveInfinity);
+            program.Matrix.AddNonzeros([excess, threshold, outcome], [1, 1, -1], 1);
+            program.EndRow(0, double.PositiveInfinity);
+            terms.AddRange([(outcome, probability * (1 - Weight)), (excess, probability * Weight / Tail)]);
+        }
+
+        return [.. terms, (threshold, Weight)];
     }
 
     /// <summary>Adds a recourse variable that is at least the cost less the threshold.</summary>
-    private RecourseProgram Rewrite(RecourseProgram neutral)
+    public RecourseProgram Reformulate(RecourseProgram neutral)
     {
         var (first, old, terms) = (neutral.First.Program, neutral.Second.Program, neutral.Terms);
         var (second, technology, kept) = (new LinearProgram.Builder(), new SparseMatrix.Builder(), 1 - Weight);
-        var unit = neutral.First.ThresholdUnit;
+        var unit = neutral.First.Layout.Unit;
         second.AddColumnsOf(old, kept);
         second.AddRowsOf(old);
         for (var row = 0; row < old.Rows; row++)

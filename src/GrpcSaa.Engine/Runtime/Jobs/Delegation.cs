@@ -20,7 +20,7 @@ internal sealed class Delegation<T> : IDisposable
     /// <param name="job">The job.</param>
     /// <param name="freeze">Gives a copy of its pool that nothing else will change.</param>
     /// <param name="pieces">How many there are.</param>
-    public Delegation(Study study, TwoStageProgram program, Job job, Func<IRunState> freeze, int pieces)
+    public Delegation(Study study, CompiledModel program, Job job, Func<IRunState> freeze, int pieces)
     {
         (this.study, this.pieces) = (study, pieces);
         if (study.WorkerPool is { } workerPool && ReferenceEquals(workerPool.Program, program)

@@ -29,6 +29,3 @@ internal abstract record Job<TPool, T> : Job
     public override Answer Answer(Study study, IRunState pool, int index) =>
         new(Snapshot.Of(Do(study, (TPool)pool, index)), []);
 }
-
-/// <summary>One piece's result, and the lessons that it added to the pool's if those are wanted.</summary>
-internal sealed record Answer(byte[] Result, byte[] State);

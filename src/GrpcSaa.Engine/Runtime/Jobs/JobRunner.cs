@@ -7,7 +7,7 @@ using GrpcSaa.Engine.Solvers.Sddp;
 namespace GrpcSaa.Engine.Runtime.Jobs;
 
 /// <summary>Does pieces of other processes' jobs on one model. Any number of threads may use it at once.</summary>
-internal sealed class JobRunner(TwoStageProgram program) : IDisposable
+internal sealed class JobRunner(CompiledModel program) : IDisposable
 {
     private static readonly Design[] Designs =
         [Design.MonteCarlo, Design.LatinHypercube, Design.Antithetic, Design.Sobol];
@@ -16,11 +16,7 @@ internal sealed class JobRunner(TwoStageProgram program) : IDisposable
         typeof(Job).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Job))).ToDictionary(
             type => type.FullName!));
 
-    private readonly CostFunction? cost = program is MultistageProgram ? null : CostFunction.For(program);
-
-    /// <summary>An estimate, in bytes, of what one holds while some threads work in it.</summary>
-    public static double Bytes(TwoStageProgram program, int threads) =>
-        program is MultistageProgram stages ? Footprint.OfStages(stages, threads) : Footprint.Of(program, threads);
+    private readonly CostFunction? cost = program is TwoStageProgram twoStage ? CostFunction.For(twoStage) : null;
 
     /// <summary>Writes a job with the key of its random streams.</summary>
     public static byte[] Terms(Job job, Sampler sampler) => Snapshot.Of(new Written(

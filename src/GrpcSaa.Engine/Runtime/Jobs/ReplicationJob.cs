@@ -63,7 +63,7 @@ internal abstract record ReplicationJob<T>(int Count) : Job<CostFunction, T>
     /// <summary>Does one on a fork, which learns from it.</summary>
     public sealed override T Do(Study study, CostFunction pool, int index)
     {
-        var result = Solve(new Experiment(pool, study.Sampler, study.Workers), index);
+        var result = Solve(new Experiment(new(study.Sampler, study.Workers), pool), index);
         if (Count > MostWholeForks)
         {
             pool.Shrink((double)Footprint.Forks / Count);

@@ -60,7 +60,7 @@ internal sealed record ExtensiveForm(LinearProgram Program, double Constant)
         foreach (var cut in cuts)
         {
             // The decisions that an integer recourse suits are no convex set, so its scenario goes in, at no cost.
-            if (program.HasIntegerRecourse && cut.Origin is null)
+            if (program.Traits.HasIntegerRecourse && cut.Origin is null)
             {
                 AddScenarios(builder, program, StoredSample.Of([cut.Scenario]), 0, cancellation);
             }

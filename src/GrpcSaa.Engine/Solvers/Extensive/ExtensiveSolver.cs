@@ -14,7 +14,7 @@ internal static class ExtensiveSolver
     public static Solution Solve(SampledProblem problem, Workers workers)
     {
         var program = ExtensiveForm.RequireLinear(problem.Program, "solver");
-        if (program.HasIntegers || problem.Constraints.Count > 0)
+        if (program.Traits.HasIntegers || problem.Constraints.Count > 0)
         {
             return ExtensiveSearch.Solve(problem, program, workers);
         }

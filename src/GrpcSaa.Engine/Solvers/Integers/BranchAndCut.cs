@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers.LShaped;
@@ -57,7 +56,7 @@ internal sealed class BranchAndCut : IDisposable
         problem = problem with
         {
             Sample = StoredSample.ForReuse(problem.Sample),
-            Watch = problem.Program is CallbackProgram ? new ConvexityWatch(problem.Program) : null,
+            Watch = problem.Program.Traits.ConvexityIsDeclared ? new ConvexityWatch(problem.Program) : null,
         };
         var pool = new CutPool(problem);
         LShapedSolver.Solve(
@@ -117,7 +116,7 @@ internal sealed class BranchAndCut : IDisposable
         for (var round = 0; bound < Cutoff; round++)
         {
             var proposal = master.SolveWithin(node.Lower, node.Upper, workers.Cancellation);
-            if (proposal is null || round == (problem.Program.Linear is null ? CurvedRounds : MostRounds))
+            if (proposal is null || round == (!problem.Program.Traits.IsPolyhedral ? CurvedRounds : MostRounds))
             {
                 return proposal is null && !master.IsStuck ? null : Restrict(node with { Bound = bound });
             }
@@ -179,7 +178,7 @@ internal sealed class BranchAndCut : IDisposable
                 problem with
                 {
                     Program = problem.Program with { First = stage with { Program = region } },
-                    Start = problem.Program.Linear is null ? null : start,
+                    Start = !problem.Program.Traits.IsPolyhedral ? null : start,
                     Cuts = [.. cuts],
                     IsRelaxed = true,
                     Observer = null,
@@ -189,7 +188,7 @@ internal sealed class BranchAndCut : IDisposable
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Infeasible
             || (failure.Kind == FailureKind.NotFinite
-                && node.Lower.AsSpan(..stage.Declared).SequenceEqual(node.Upper.AsSpan(..stage.Declared))))
+                && node.Lower.AsSpan(..stage.Layout.Declared).SequenceEqual(node.Upper.AsSpan(..stage.Layout.Declared))))
         {
             return null;
         }
@@ -206,7 +205,7 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         // Integer recourse can cost more than its relaxation, so the node's other binary decisions are still open.
-        if (bound < Cutoff && problem.Program.HasIntegerRecourse
+        if (bound < Cutoff && problem.Program.Traits.HasIntegerRecourse
             && problem.Program.Recourse!.Links.FirstOrDefault(
                 link => node.Lower[link] < node.Upper[link], -1) is >= 0 and var free)
         {
@@ -225,7 +224,7 @@ internal sealed class BranchAndCut : IDisposable
     private bool? Settle(double[] point, bool isStill)
     {
         var whole = first.Round(point);
-        foreach (var isRelaxed in (bool[])(problem.Program.HasIntegerRecourse && !isStill ? [true, false] : [false]))
+        foreach (var isRelaxed in (bool[])(problem.Program.Traits.HasIntegerRecourse && !isStill ? [true, false] : [false]))
         {
             if (Linearization.IfFinite(() => Pass(whole, isRelaxed), out _) is not { } pass || !IsUsable(pass))
             {
@@ -248,7 +247,7 @@ internal sealed class BranchAndCut : IDisposable
         && pass.Value - value > 0.1 * Math.Min(Cutoff - value, 0.01 * Math.Abs(value)) && Cut(pass);
 
     private bool IsUsable(Linearization pass) =>
-        problem.Program.Linear is not null || !pass.IsFeasible || pass.Steepness <= master.SteepestCut;
+        problem.Program.Traits.IsPolyhedral || !pass.IsFeasible || pass.Steepness <= master.SteepestCut;
 
     /// <summary>Keeps an exact pass at a whole point if it is the best so far, and adds its cuts.</summary>
     private bool Take(Linearization pass)

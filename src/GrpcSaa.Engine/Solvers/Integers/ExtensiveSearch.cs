@@ -70,7 +70,7 @@ internal static class ExtensiveSearch
                 IsRelaxed = true,
                 Observer = null,
                 Recorder = see + problem.Recorder,
-                Cuts = program.HasIntegerRecourse ? [] : problem.Cuts,
+                Cuts = program.Traits.HasIntegerRecourse ? [] : problem.Cuts,
             },
             workers);
 

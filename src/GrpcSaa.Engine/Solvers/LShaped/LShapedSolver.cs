@@ -55,7 +55,7 @@ internal sealed class LShapedSolver
         this.problem = problem with
         {
             Sample = StoredSample.ForReuse(problem.Sample),
-            Watch = problem.Watch ?? (problem.Program is CallbackProgram ? new(problem.Program) : null),
+            Watch = problem.Watch ?? (problem.Program.Traits.ConvexityIsDeclared ? new(problem.Program) : null),
         };
         (this.workers, cuts) = (workers, [.. problem.Cuts]);
         (Original, skipsBoundedness) = (problem, problem.Constraints.Count > 0);
@@ -81,8 +81,8 @@ internal sealed class LShapedSolver
     /// <summary>More groups mean fewer passes and a slower master, which pays only where passes are costly.</summary>
     public static int Groups(TwoStageProgram program, int scenarios)
     {
-        var groups = program.Linear is null ? 1
-            : program.HasIntegers ? (program.IsLight ? 1 : TreeGroups)
+        var groups = !program.Traits.IsPolyhedral ? 1
+            : program.Traits.HasIntegers ? (program.IsLight ? 1 : TreeGroups)
             : program.IsLight
                 ? Math.Min(UsualGroups, Math.Max(program.Decisions, Math.Sqrt(scenarios * program.Work / 2000)))
                 : Math.Clamp(scenarios / GroupSize, UsualGroups, MostGroups);
@@ -97,7 +97,7 @@ internal sealed class LShapedSolver
         startsNear = start.IsNear;
 
         // 2. Cuts alone close in slowly on a curved cost. Quasi-Newton steps find its optimum, and cuts then prove it.
-        if (problem.Program.Linear is null && problem.Constraints.Count == 0)
+        if (!problem.Program.Traits.IsPolyhedral && problem.Constraints.Count == 0)
         {
             best = new LocalSearch(problem, workers).Descend(best);
             problem.Recorder?.Invoke(best);
@@ -130,7 +130,7 @@ internal sealed class LShapedSolver
         using var master = new Master(problem.Program.First, best, restarts % 2 == 0 ? Master.UsualSlope : 1);
         master.Add(cuts);
         var region = new TrustRegion(
-            best.Decision[..problem.Program.First.Declared], startsNear);
+            best.Decision[..problem.Program.First.Layout.Declared], startsNear);
         var (bound, noise) = (double.NegativeInfinity, 0.0);
         problem.Observer?.Invoke(Current(best));
         for (var step = 0; step < MostSteps; step++)
@@ -219,7 +219,7 @@ internal sealed class LShapedSolver
         {
             var pass = Linearization.IfFinite(() => Evaluate(to), out var failure);
             if (pass is not null
-                && (problem.Program.Linear is not null || !pass.IsFeasible || pass.Steepness <= steepest))
+                && (problem.Program.Traits.IsPolyhedral || !pass.IsFeasible || pass.Steepness <= steepest))
             {
                 return pass;
             }
@@ -236,7 +236,7 @@ internal sealed class LShapedSolver
     private void RequireBounded(TrustRegion region, Linearization best)
     {
         // The directions that sampled constraints leave open are known only by following them.
-        var size = problem.Program.First.Magnitude(best.Decision);
+        var size = problem.Program.First.Layout.Magnitude(best.Decision);
         if (problem.Constraints.Count > 0 && size > RunawayRadius * Math.Max(1, region.Scale))
         {
             throw Diagnosis.Runaway(problem.Program, best.Decision);
@@ -251,7 +251,7 @@ internal sealed class LShapedSolver
         if (region.Radius > HopelessRadius * Math.Max(1, region.Scale))
         {
             // A linear model is bounded by now, so a decision that has come this far has a remote optimum.
-            throw problem.Program.Linear is null ? Diagnosis.Runaway(problem.Program, best.Decision)
+            throw !problem.Program.Traits.IsPolyhedral ? Diagnosis.Runaway(problem.Program, best.Decision)
                 : size > SuspectRadius * region.Scale
                     ? Diagnosis.Remote(problem.Program.First, best.Decision)
                     : Stalled();

@@ -75,9 +75,9 @@ internal sealed class Master : IDisposable
             ? 1
             : Math.ScaleB(1, Math.ILogB(steepest < 1 ? steepest : Math.Max(1, steepest / largestSlope)));
 
-        thresholdReach = !stage.HasThreshold ? 1 : Math.Max(
-            1e-3 * start.Magnitude / Math.Max(1, stage.Magnitude(start.Decision)),
-            start.Groups.Max(group => group.Slope.Take(stage.Declared).Sum(Math.Abs))) / stage.ThresholdUnit;
+        thresholdReach = !stage.Layout.HasHidden ? 1 : Math.Max(
+            1e-3 * start.Magnitude / Math.Max(1, stage.Layout.Magnitude(start.Decision)),
+            start.Groups.Max(group => group.Slope.Take(stage.Layout.Declared).Sum(Math.Abs))) / stage.Layout.Unit;
         thresholdReach = thresholdReach > Flat ? thresholdReach : 1;
 
         var builder = new LinearProgram.Builder();
@@ -132,7 +132,7 @@ internal sealed class Master : IDisposable
         return new ExtensiveForm(program with { Integers = first.Integers }, offset);
     }
 
-    private double Width(int column) => column < stage.Declared ? 1 : thresholdReach;
+    private double Width(int column) => column < stage.Layout.Declared ? 1 : thresholdReach;
 
     private bool Add(Linearization pass, bool onlyViolated)
     {

@@ -36,7 +36,7 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
             var slope = best.Groups[0].Slope;
             var direction = QuadraticStep.Solve(Region, best.Decision, slope, factor, workers.Cancellation);
             var next = Kernels.Dot(direction, slope) < 0 ? Search(best, direction) : best;
-            if (problem.Program.First.Magnitude(next.Decision) > Runaway * scale)
+            if (problem.Program.First.Layout.Magnitude(next.Decision) > Runaway * scale)
             {
                 throw Diagnosis.Runaway(problem.Program, next.Decision);
             }

@@ -15,7 +15,7 @@ internal static class Multistart
 
     public static Solution Solve(SampledProblem problem, Workers workers)
     {
-        if (problem.Program.Recourse is not null)
+        if (problem.Program.Traits.CanBeInfeasible)
         {
             throw new Failure(
                 FailureKind.InvalidOption, "A local search needs a formula with no second stage.", "solver");

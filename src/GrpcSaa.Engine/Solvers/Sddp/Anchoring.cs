@@ -1,6 +1,5 @@
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Sddp;
@@ -13,7 +12,7 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 /// While a stage's cost falls along some direction, the next stage is solved in the limit of that direction. Its duals
 /// there are feasible at any limits, so they give a true cut, and that cut has the direction's true rate.
 /// </remarks>
-internal sealed class Anchoring(StagePolicy policy, StageTree tree, MeanCvarRisk? risk, CancellationToken cancellation)
+internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure? risk, CancellationToken cancellation)
 {
     /// <summary>Each is a row of every solve.</summary>
     public const int MostAnchors = 2000;
@@ -157,7 +156,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, MeanCvarRisk
             stage.Slope(duals.AsSpan(program.Columns), outcome.Factors, isCost: true, planes[j].Slope);
         }
 
-        var weights = MeanCvarRisk.Weigh(risk, [.. planes.Select(plane => Kernels.Dot(plane.Slope, direction))],
+        var weights = risk.Probabilities([.. planes.Select(plane => Kernels.Dot(plane.Slope, direction))],
             [.. outcomes.Select(outcome => outcome.Probability)]);
         var slope = new double[direction.Length];
         planes.Zip(weights).ToList().ForEach(each => Kernels.AddScaled(each.First.Slope, each.Second, slope));

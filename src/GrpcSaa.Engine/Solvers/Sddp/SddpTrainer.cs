@@ -1,6 +1,5 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -182,7 +181,7 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             solver.Slope(outcomes[j].Factors, slopes.AsSpan(j * state.Length, state.Length));
         }
 
-        var (weights, slope) = (MeanCvarRisk.Weigh(program.Risk, values,
+        var (weights, slope) = (program.Risk.Probabilities(values,
             Array.ConvertAll(outcomes, outcome => outcome.Probability)), new double[state.Length]);
         for (var j = 0; j < outcomes.Length; j++)
         {

@@ -1,6 +1,5 @@
 using GrpcSaa.Engine.Evaluation.Recourse;
 using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 

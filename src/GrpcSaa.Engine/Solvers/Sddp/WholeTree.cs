@@ -1,5 +1,5 @@
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Models.Risk;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Sddp;
@@ -11,7 +11,7 @@ internal sealed record WholeTree(double Value, double[][][] Points)
 {
     private const int MostPoints = 1024;
 
-    public static WholeTree Of(StagePolicy policy, StageTree tree, MeanCvarRisk? risk, Workers workers)
+    public static WholeTree Of(StagePolicy policy, StageTree tree, IRiskMeasure? risk, Workers workers)
     {
         using var solvers = new StageSolvers(policy, workers);
         var wanting = policy.Futures.Select(_ => new List<(double[] State, double Lift)>()).ToArray();
@@ -49,6 +49,6 @@ internal sealed record WholeTree(double Value, double[][][] Points)
 
         double Measure(double[] values, StageOutcome[] outcomes) => Kernels.FirstNonFinite(values) >= 0
             ? double.PositiveInfinity
-            : Kernels.Dot(MeanCvarRisk.Weigh(risk, values, Array.ConvertAll(outcomes, outcome => outcome.Probability)), values);
+            : Kernels.Dot(risk.Probabilities(values, Array.ConvertAll(outcomes, outcome => outcome.Probability)), values);
     }
 }

@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
@@ -133,31 +132,19 @@ internal sealed class TreeForm
     }
 
     /// <summary>
-    /// A node's cost is its own, plus the measure of its children's as Rockafellar and Uryasev write it.
+    /// Adds a column for a node's cost: its own, plus the measure of its children's.
     /// </summary>
-    private int Nest(MeanCvarRisk risk, int node, List<(int Column, double Cost)> costs, double offset,
+    private int Nest(IRiskMeasure risk, int node, List<(int Column, double Cost)> costs, double offset,
         List<(int Column, double Probability)> children)
     {
-        var threshold = children.Count > 0 ? Column(double.NegativeInfinity) : -1;
-        foreach (var (child, probability) in children)
-        {
-            var excess = Column(0);
-            builder.Matrix.AddNonzeros([excess, threshold, child], [1, 1, -1], 1);
-            EndRow(0, double.PositiveInfinity, node, -1);
-            costs.AddRange([(child, probability * (1 - risk.Weight)), (excess, probability * risk.Weight / risk.Tail)]);
-        }
-
-        var total = Column(double.NegativeInfinity);
-        costs.AddRange([(total, -1), (threshold, children.Count > 0 ? risk.Weight : 0)]);
+        costs.AddRange(children.Count > 0 ? risk.Nest(builder, children) : []);
+        var total = builder.AddColumn(0, double.NegativeInfinity, double.PositiveInfinity);
+        costs.Add((total, -1));
         builder.Matrix.AddNonzeros([.. costs.Select(each => each.Column)], [.. costs.Select(each => each.Cost)], -1);
-        EndRow(offset, offset, node, -1);
+        builder.EndRow(offset, offset);
+        columns.AddRange(Enumerable.Repeat((node, -1), builder.Columns - columns.Count));
+        rows.AddRange(Enumerable.Repeat((node, -1), builder.Matrix.Rows - rows.Count));
         return total;
-
-        int Column(double lower)
-        {
-            columns.Add((node, -1));
-            return builder.AddColumn(0, lower, double.PositiveInfinity);
-        }
     }
 
     private void EndRow(double lower, double upper, int node, int index)

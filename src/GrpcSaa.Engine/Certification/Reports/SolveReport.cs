@@ -1,0 +1,34 @@
+using GrpcSaa.Engine.Solvers;
+
+namespace GrpcSaa.Engine.Certification.Reports;
+
+/// <summary>What only some methods report. Each such method has a kind of its own.</summary>
+internal abstract record SolveDetails;
+
+/// <summary>What a solve found.</summary>
+internal sealed record SolveReport : Report
+{
+    /// <summary>A lower bound on the true optimum.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>A lower bound on the optimum of one sample.</summary>
+    public double? SampleBound { get; init; }
+
+    public Gap? Gap { get; init; }
+
+    /// <summary>The p-value of a KKT test, where no gap can be had.</summary>
+    public double? PValue { get; init; }
+
+    public IReadOnlyList<Round> Rounds { get; init; } = [];
+
+    public SolverKind Solver { get; init; }
+
+    /// <summary>Whether the objective is an expectation, though the model has a risk measure.</summary>
+    public bool IsExpectation { get; init; }
+
+    public SolveDetails? Details { get; init; }
+
+    /// <summary>This report with further warnings.</summary>
+    public SolveReport Warning(params IEnumerable<string> warnings) =>
+        this with { Warnings = [.. Warnings, .. warnings] };
+}

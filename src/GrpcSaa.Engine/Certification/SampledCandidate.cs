@@ -1,0 +1,51 @@
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+
+namespace GrpcSaa.Engine.Certification;
+
+/// <summary>Gives a solve its candidates, from scenarios that judge none of them.</summary>
+internal interface ICandidates
+{
+    /// <summary>The cuts that the candidates keep to, and that the solve adds to.</summary>
+    FeasibilityWatch Feasibility { get; }
+
+    /// <summary>Why no later candidate will be better, as a warning; or null.</summary>
+    string? Exhaustion { get; }
+
+    double[] Next();
+}
+
+/// <summary>The usual source of a candidate: the solution of one sampled problem.</summary>
+internal static class SampledCandidate
+{
+    /// <summary>Solves a sample, again with new cuts for as long as an extreme scenario rejects the solution.</summary>
+    /// <param name="feasibility">The run's feasibility cuts, and its experiment.</param>
+    /// <param name="sample">Scenarios that will not judge the candidate.</param>
+    /// <param name="solver">The solver that was asked for.</param>
+    /// <param name="tolerance">How tightly to solve.</param>
+    /// <param name="stage">The part of the run, for display.</param>
+    /// <param name="history">Previews each decision on the way.</param>
+    public static double[] Of(
+        FeasibilityWatch feasibility, Sample sample, SolverKind solver, Tolerance tolerance, string stage,
+        RoundHistory? history)
+    {
+        var experiment = feasibility.Experiment;
+        var activity = $"{stage}: choosing a candidate from {Phrases.Count(sample.Count)} scenarios";
+        var passes = 0;
+        experiment.Report(activity, passes, 0);
+        return feasibility.Repair(
+            () => (new SolverSettings(solver, tolerance, feasibility.Cuts).Over(experiment.Cost, sample) with
+            {
+                Observer = Observe,
+            }).Solve(experiment.Workers),
+            Observe);
+
+        void Observe(Solution solution)
+        {
+            passes++;
+            experiment.Report(activity, passes, 0);
+            history?.Preview(solution.Decision, sample.Count);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Diagnostics.CodeAnalysis;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Sampling;
+
+namespace GrpcSaa.Engine.Models.Programs;
+
+/// <summary>One stage's variables and constraints, with their names.</summary>
+internal sealed record Stage(LinearProgram Program, string[] VariableNames, string[] RowNames)
+{
+    /// <summary>Which of the variables are the model's own.</summary>
+    public DecisionLayout Layout
+    {
+        get => field ?? new(VariableNames);
+        init;
+    }
+
+    public IEnumerable<string> IntegerNames => Program.Integers.Select(column => VariableNames[column]);
+}
+
+/// <summary>What every kind of model has once it is compiled.</summary>
+/// <remarks>A maximisation is stored negated, so that it gives exactly the mirror of its minimisation.</remarks>
+internal abstract record CompiledModel
+{
+    /// <summary>A model with no more <see cref="Work"/> than this is light.</summary>
+    private const double LightWork = 200;
+
+    protected CompiledModel()
+    {
+    }
+
+    /// <summary>Copies all but the traits, which a changed copy must work out for itself.</summary>
+    [SetsRequiredMembers]
+    protected CompiledModel(CompiledModel original)
+    {
+        Name = original.Name;
+        Maximize = original.Maximize;
+        Randomness = original.Randomness;
+        First = original.First;
+        Warnings = original.Warnings;
+        Risk = original.Risk;
+        StochasticConstraints = original.StochasticConstraints;
+    }
+
+    public required string Name { get; init; }
+
+    public required bool Maximize { get; init; }
+
+    public required RandomVector Randomness { get; init; }
+
+    /// <summary>The decisions. Their cost here is the part of the objective that is linear and certain.</summary>
+    public required Stage First { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Null if the objective is the expectation of the model's own cost.</summary>
+    public IRiskMeasure? Risk { get; init; }
+
+    /// <summary>The constraints that need not hold in every scenario. A solver sees only their sampled forms.</summary>
+    public IReadOnlyList<StochasticConstraint> StochasticConstraints { get; init; } = [];
+
+    public ModelTraits Traits => field ??= Describe();
+
+    public int Decisions => First.VariableNames.Length;
+
+    /// <summary>
+    /// A rough measure of the work to evaluate one scenario. Default sample sizes rest on this, not on a clock, so
+    /// that they are the same in every run.
+    /// </summary>
+    public abstract double Work { get; }
+
+    /// <summary>
+    /// Whether scenarios take so little work that a pass over a sample costs less than a call to HiGHS.
+    /// </summary>
+    public bool IsLight => Work <= LightWork;
+
+    /// <summary>The word for the curvature that the objective needs in the model's own sense.</summary>
+    public string WantedCurvature => Maximize ? "concave" : "convex";
+
+    protected abstract ModelTraits Describe();
+}
