@@ -24,4 +24,8 @@ internal static class Tolerances
     /// </summary>
     /// <param name="magnitude">The size of the largest finite limit.</param>
     public static double NearlyFeasible(double magnitude) => (10 * PrimalFeasibility) + (RelativeRounding * magnitude);
+
+    /// <summary>The violation that counts as none among some limits, of which any may be infinite.</summary>
+    public static double NearlyFeasible(IEnumerable<double> limits) =>
+        NearlyFeasible(limits.Where(double.IsFinite).Select(Math.Abs).Append(0).Max());
 }

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Evaluation.Recourse;
+using GrpcSaa.Engine.Lp.Simplex;
 using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
@@ -57,7 +58,7 @@ internal static class Footprint
         + (Number * StageNumbers) + (threads * (Thread + (Number * 1024 * program.Randomness.Dimension)))
         + (SddpTrainer.Lanes * (1 + threads) * program.Periods.Sum(period => period.Program.HasFixedMatrix
             ? (Entry * period.Program.ScenarioSize) + (Number * Math.Pow(Math.Min(
-                RecourseLayout.MostRowsInProcess, period.Program.Second.Program.Rows + period.States.Length + 8), 2))
+                BasisInverse.MostRows, period.Program.Second.Program.Rows + period.States.Length + 8), 2))
             : IdleHighs + ExtensiveForm.BytesInHighs(period.Program, 1)));
 
     private static double Steps(TwoStageProgram program) =>
@@ -104,7 +105,7 @@ internal static class Footprint
         var cuts = (Master.CutsPerColumn * (groups + program.Decisions)) + (Master.LongestIdle * groups);
         var entries = Math.Min(Master.MostEntries, cuts * (linked + 1));
         var rows = program.Recourse?.Second.Program.Rows ?? 0;
-        var inverse = rows <= RecourseLayout.MostRowsInProcess ? rows * rows : 0;
+        var inverse = rows <= BasisInverse.MostRows ? rows * rows : 0;
         return ExtensiveForm.BytesInHighs(program, 3) + (EntryOfCut * entries)
             + (4 * Number * ((groups * program.Decisions) + inverse));
     }
@@ -114,8 +115,8 @@ internal static class Footprint
     {
         // A program with few rows has few optimal bases, whatever the room for them.
         var (sizes, bases) = (new CacheSizes(program), Math.Pow(2, program.Second.Program.Rows));
-        var planes = sizes.PoolsDuals ? Math.Min(sizes.Planes, bases) * sizes.PlaneSize : 0;
-        var cases = Math.Min(sizes.Cases, bases) * sizes.CaseSize;
+        var planes = sizes.PoolsDuals ? Math.Min(sizes.Duals, bases) * sizes.DualSize : 0;
+        var cases = Math.Min(sizes.Bases, bases) * sizes.BasisSize;
         var regions = Math.Min(sizes.Regions, bases) * sizes.RegionSize;
         return Number * (((Forks + threads) * planes) + (threads * (cases + regions)));
     }

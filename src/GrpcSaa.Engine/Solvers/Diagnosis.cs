@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -23,7 +24,8 @@ internal static class Diagnosis
         var master = Projection.Restrict(first.Program, cuts).Build();
         var conflict = Conflict.Find(master, cancellation);
         if (conflict.Limits.Any(limit =>
-            limit.Place >= first.Program.Variables && cuts[limit.Place - first.Program.Variables].Origin is not null))
+            limit.Variable >= first.Program.Variables
+            && cuts[limit.Variable - first.Program.Variables].Origin is not null))
         {
             return new Failure(
                 FailureKind.Infeasible,
@@ -32,8 +34,8 @@ internal static class Diagnosis
         }
 
         var scenarios = conflict.Limits
-            .Where(limit => limit.Place >= first.Program.Variables)
-            .Select(limit => cuts[limit.Place - first.Program.Variables].Scenario)
+            .Where(limit => limit.Variable >= first.Program.Variables)
+            .Select(limit => cuts[limit.Variable - first.Program.Variables].Scenario)
             .DistinctBy(scenario => string.Join(' ', scenario))
             .ToList();
         var cause = scenarios.Count == 0
@@ -129,7 +131,7 @@ internal static class Diagnosis
     private static string Explain(RecourseProgram program, List<double[]> scenarios, CancellationToken cancellation)
     {
         var form = ExtensiveForm.Build(program, StoredSample.Of(scenarios), [], cancellation).Program;
-        if (program.Traits.HasIntegerRecourse && Conflict.Find(form, cancellation).Violation <= LpSolver.FeasibilityTolerance)
+        if (program.Traits.HasIntegerRecourse && Conflict.Find(form, cancellation).Violation <= Tolerances.PrimalFeasibility)
         {
             return $"No decision leaves whole values of {Phrases.Quoted(program.Second.IntegerNames)} that suit "
                 + $"{string.Join(" and ", scenarios.Take(MostScenarios).Select(program.Randomness.Describe))}.";

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Methods.Multistage;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -60,7 +61,7 @@ internal static class PolicyMapper
     }
 
     // Some JSON readers lose the sign of a zero.
-    private static Cuts Map(List<StageCut> cuts) => new()
+    private static Cuts Map(List<Cut> cuts) => new()
     {
         Intercepts = { cuts.Select(cut => cut.Intercept + 0.0) },
         Slopes = { cuts.SelectMany(cut => cut.Slope, (_, slope) => slope + 0.0) },
@@ -84,7 +85,7 @@ internal static class PolicyMapper
         var order = names.SequenceEqual(stage.States)
             ? [.. Enumerable.Range(0, names.Length)]
             : Array.ConvertAll(names, name => places[name].First());
-        List<StageCut> anchors =
+        List<Cut> anchors =
             [.. Read(stage.Anchors, true, "anchors"), .. Read(stage.FeasibilityAnchors, false, "feasibility_anchors")];
         return anchors is [{ IsCost: true }, ..] and { Count: <= Anchoring.MostAnchors }
             ? FutureCost.Of(names.Length, anchors,
@@ -92,7 +93,7 @@ internal static class PolicyMapper
             : throw new Failure(FailureKind.InvalidOption, "The policy is damaged: a stage needs from 1 to "
                 + $"{Phrases.Count(Anchoring.MostAnchors)} anchors.", $"{field}.anchors");
 
-        IEnumerable<StageCut> Read(Cuts? cuts, bool isCost, string part)
+        IEnumerable<Cut> Read(Cuts? cuts, bool isCost, string part)
         {
             var numbers = (long)(cuts ??= new()).Intercepts.Count * names.Length;
             if (cuts.Slopes.Count != numbers || cuts.Points.Count != numbers
@@ -106,7 +107,7 @@ internal static class PolicyMapper
                     $"{field}.{part}");
             }
 
-            return cuts.Intercepts.Select((intercept, index) => new StageCut(
+            return cuts.Intercepts.Select((intercept, index) => new Cut(
                 intercept,
                 Array.ConvertAll(order, place => cuts.Slopes[(index * names.Length) + place]),
                 Array.ConvertAll(order, place => cuts.Points[(index * names.Length) + place]),

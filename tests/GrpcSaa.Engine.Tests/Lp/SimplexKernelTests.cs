@@ -24,7 +24,7 @@ public class SimplexKernelTests
     }
 
     [Fact]
-    public void The_entering_place_has_the_least_ratio_and_of_equal_ones_the_largest_pivot()
+    public void The_entering_variable_has_the_least_ratio_and_of_equal_ones_the_largest_pivot()
     {
         for (var trial = 0; trial < 200; trial++)
         {
@@ -56,34 +56,6 @@ public class SimplexKernelTests
         var values = Numbers(-1, 1)[..count];
         Assert.Equal(new Interval(values.Min(), values.Max()), Kernels.Range(values));
     });
-
-    [Fact]
-    public void A_loaded_basis_has_its_inverse_and_the_lengths_of_its_rows()
-    {
-        var loaded = 0;
-        for (var seed = 0; seed < 30; seed++)
-        {
-            var second = RandomPrograms.Create(seed, size: 4).Second.Program;
-            using var highs = new LpSolver(second);
-            var program = new ScaledProgram(second);
-            var (basis, column) = (new SimplexBasis(program), new PackedVector(program.Rows));
-            if (highs.Solve(default) != LpStatus.Optimal)
-            {
-                continue;
-            }
-
-            Assert.True(basis.Load(highs.GetBasis()));
-            for (var row = 0; row < program.Rows; row++, loaded++)
-            {
-                basis.Inverse.Solve(program.ByColumn, basis.Basic[row], column);
-                Assert.All(column.Values.Index(), entry => Lab.Near(entry.Index == row ? 1 : 0, entry.Item));
-                basis.Inverse.ReadRow(row, column);
-                Lab.Near(column.Values.Sum(entry => entry * entry), basis.Weights[row]);
-            }
-        }
-
-        Assert.InRange(loaded, 100, int.MaxValue);
-    }
 
     private double[] Numbers(double lower, double upper) =>
         [.. Enumerable.Range(0, Length).Select(_ => lower + ((upper - lower) * random.NextDouble()))];

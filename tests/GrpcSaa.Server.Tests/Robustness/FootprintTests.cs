@@ -38,7 +38,7 @@ public class FootprintTests
             Objective = "y",
             Constraints = { new Constraint { Expression = $"y + {Sum("x", 100_000)} >= d" } },
         }));
-        var sizes = new CacheSizes((RecourseProgram)ModelMapper.Map(wide).Program);
-        Assert.InRange(8.0 * 100_000 * sizes.Planes, 32 * Mebibyte, 64 * Mebibyte);
+        var sizes = new CacheSizes(ModelMapper.Map(wide).Program.Recourse!);
+        Assert.InRange(8.0 * 100_000 * sizes.Duals, 32 * Mebibyte, 64 * Mebibyte);
     }
 }

@@ -9,13 +9,13 @@ internal sealed class CacheSizes
     /// <summary>The most numbers in each of the three collections: 64 MiB.</summary>
     private const double Room = 1 << 23;
 
-    private const int MostCases = 256, MostPlanes = 8192, MostRegions = 2048;
+    private const int MostBases = 256, MostDuals = 8192, MostRegions = 2048;
 
     /// <summary>Above this many rows, bases almost never repeat.</summary>
     private const int MostRowsToCache = 150;
 
-    /// <summary>A region lists its tests on the stack, and any place can add one.</summary>
-    private const int MostPlacesToCache = 1 << 14;
+    /// <summary>A region lists its tests on the stack, and any variable can add one.</summary>
+    private const int MostVariablesToCache = 1 << 14;
 
     /// <summary>A collection with room for fewer items than this is not worth keeping.</summary>
     private const int Fewest = 16;
@@ -25,12 +25,12 @@ internal sealed class CacheSizes
     public CacheSizes(RecourseProgram program)
     {
         var (second, terms, factors) = (program.Second.Program, program.Terms, program.Factors.Outputs + 1.0);
-        PlaneSize = Overhead + program.Decisions + factors + (3.0 * (terms.Technology.Count + terms.FirstCost.Count));
-        PoolsDuals = program.HasFixedRecourse && !program.IsLight && PlaneSize * Fewest <= Room;
-        CachesBases = second.Rows <= MostRowsToCache && second.Variables <= MostPlacesToCache
+        DualSize = Overhead + program.Decisions + factors + (3.0 * (terms.Technology.Count + terms.FirstCost.Count));
+        PoolsDuals = program.HasFixedRecourse && !program.IsLight && DualSize * Fewest <= Room;
+        CachesBases = second.Rows <= MostRowsToCache && second.Variables <= MostVariablesToCache
             && second.Variables * factors <= Room;
         var rows = CachesBases && program.HasFixedRecourse ? second.Rows : 0;
-        CaseSize = Overhead + PlaneSize + (rows * rows) + (rows > 0 ? second.Variables : 0);
+        BasisSize = Overhead + DualSize + (rows * rows) + (rows > 0 ? second.Variables : 0);
         var tests = rows > 0 ? (2 * rows) + Math.Min(second.Columns, terms.Lower.Count + terms.Upper.Count) : 1;
         RegionSize = Overhead + (1.5 * (tests + 1) * factors);
     }
@@ -40,21 +40,21 @@ internal sealed class CacheSizes
 
     public bool CachesBases { get; }
 
-    public double PlaneSize { get; }
+    public double DualSize { get; }
 
-    public double CaseSize { get; }
+    public double BasisSize { get; }
 
     public double RegionSize { get; }
 
-    public int Planes => Fit(MostPlanes, PlaneSize);
+    public int Duals => Fit(MostDuals, DualSize);
 
-    public int Cases => Fit(MostCases, CaseSize);
+    public int Bases => Fit(MostBases, BasisSize);
 
     /// <summary>Regions are cheap to build again, so past this many they are all dropped.</summary>
     public int Regions => Fit(MostRegions, RegionSize);
 
-    /// <summary>The most blocks in a wave, each of whose scenarios can add a plane to its lesson.</summary>
-    public int Blocks(int blockSize) => Fit(int.MaxValue, blockSize * PlaneSize / 2);
+    /// <summary>The most blocks in a wave, each of whose scenarios can add a dual solution to its update.</summary>
+    public int Blocks(int blockSize) => Fit(int.MaxValue, blockSize * DualSize / 2);
 
     private static int Fit(int most, double size) => (int)Math.Clamp(Room / size, 1, most);
 }

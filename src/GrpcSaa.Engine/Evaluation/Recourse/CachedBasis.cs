@@ -13,14 +13,14 @@ internal sealed class CachedBasis
     /// <summary>A basis whose scaled inverse has a larger entry is not trusted beyond its own scenario.</summary>
     private const double LargestEntry = 1e6;
 
-    private CachedBasis(DualSolution plane, BasisStatus[] statuses, int[] basic, double[] inverse)
+    private CachedBasis(DualSolution dual, BasisStatus[] statuses, int[] basic, double[] inverse)
     {
-        (Plane, Statuses, Basic, Inverse) = (plane, statuses, basic, inverse);
-        Key = statuses.Aggregate(plane.Key, (key, status) => Kernels.Mix(key, (ulong)status));
+        (Dual, Statuses, Basic, Inverse) = (dual, statuses, basic, inverse);
+        Key = statuses.Aggregate(dual.Key, (key, status) => Kernels.Mix(key, (ulong)status));
     }
 
     /// <summary>The cost where the basis is feasible, or the violation that the conflict proves.</summary>
-    public DualSolution Plane { get; }
+    public DualSolution Dual { get; }
 
     /// <summary>The status of each variable and then each row. A conflict has none.</summary>
     public BasisStatus[] Statuses { get; }
@@ -35,17 +35,17 @@ internal sealed class CachedBasis
 
     public static CachedBasis OfConflict(DualSolution violation) => new(violation, [], [], []);
 
-    /// <param name="cost">The plane of the basis's dual solution.</param>
-    /// <param name="basis">The basis.</param>
-    /// <param name="program">The scaled program that it belongs to.</param>
+    /// <param name="cost">The basis's dual solution.</param>
+    /// <param name="basis">The basis, whose factor must be the dense one, as regions need its columns.</param>
+    /// <param name="program">The scaled program that the basis belongs to.</param>
     /// <returns>Null if the basis is too close to singular.</returns>
-    public static CachedBasis? OfBasis(DualSolution cost, SimplexBasis basis, ScaledProgram program)
+    public static CachedBasis? OfBasis(DualSolution cost, SimplexBasis<BasisInverse> basis, ScaledProgram program)
     {
         var (rows, units) = (program.Rows, program.Units);
         var inverse = new double[rows * rows];
         for (var row = 0; row < rows; row++)
         {
-            var column = basis.Inverse.Column(row);
+            var column = basis.Factor.Column(row);
             if (!(Kernels.Magnitude(column) < LargestEntry))
             {
                 return null;
@@ -68,7 +68,7 @@ internal sealed class CachedBasis
 
     public void Write(BinaryWriter writer)
     {
-        Plane.Write(writer);
+        Dual.Write(writer);
         writer.WriteArray(Statuses);
         writer.WriteArray(Basic);
         writer.WriteArray(Inverse);

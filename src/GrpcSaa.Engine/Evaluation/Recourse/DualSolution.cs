@@ -11,14 +11,17 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// Constant + FactorSlope · z + Slope · x + Σ scale × z[factor] × x[column] over <see cref="Cross"/>.
 /// </summary>
 /// <remarks>
-/// With fixed recourse it lies below the cost for every x and z. A plane from a conflict lies below the violation
-/// instead. A workspace refills one plane for scenario after scenario; whatever is kept is a <see cref="Copy"/>.
+/// With fixed recourse it lies below the cost for every x and z. A dual solution from a conflict lies below the
+/// violation instead. A workspace refills one for scenario after scenario; whatever is kept is a <see cref="Copy"/>.
 /// </remarks>
 internal sealed class DualSolution(RecourseLayout layout)
 {
+    /// <summary>The share of the largest slope below which a slope counts as zero in the <see cref="Key"/>.</summary>
+    private const double KeyNoise = 1e-11;
+
     private readonly RecourseProgram program = layout.Program;
 
-    /// <summary>Whether this is a plane of the cost, and not of the violation.</summary>
+    /// <summary>Whether this dual solution bounds the cost, and not the violation.</summary>
     public bool IsCost { get; private set; }
 
     public double Constant { get; private set; }
@@ -27,13 +30,13 @@ internal sealed class DualSolution(RecourseLayout layout)
 
     public double[] FactorSlope { get; } = new double[layout.Program.Factors.Outputs];
 
-    /// <summary>One for each random entry of T, and then each random first-stage cost.</summary>
+    /// <summary>A term for each random entry of T, and then each random first-stage cost.</summary>
     public RandomTerm[] Cross { get; } = [.. layout.Program.Terms.Technology, .. layout.Program.Terms.FirstCost];
 
-    /// <summary>The same for planes that differ only by rounding, and almost surely different for others.</summary>
+    /// <summary>A hash that is equal for solutions that differ by rounding, and almost surely not for others.</summary>
     public ulong Key { get; private set; }
 
-    /// <summary>Becomes the plane of an optimal dual solution, given for the variables and then the rows.</summary>
+    /// <summary>Becomes an optimal dual solution, given for the variables and then the rows.</summary>
     public void SetCost(ReadOnlySpan<double> duals)
     {
         var second = program.Second.Program;
@@ -41,7 +44,8 @@ internal sealed class DualSolution(RecourseLayout layout)
         for (var variable = 0; variable < duals.Length; variable++)
         {
             // A dual that points at an infinite limit is zero to within the solver's tolerance.
-            if (duals[variable] != 0 && (duals[variable] > 0 ? second.LowerAt(variable) : second.UpperAt(variable)) is var limit
+            if (duals[variable] != 0
+                && (duals[variable] > 0 ? second.LowerAt(variable) : second.UpperAt(variable)) is var limit
                 && double.IsFinite(limit))
             {
                 Add(variable, duals[variable], limit);
@@ -84,14 +88,16 @@ internal sealed class DualSolution(RecourseLayout layout)
 
     public static DualSolution Read(BinaryReader reader, RecourseLayout layout)
     {
-        var plane =
-            new DualSolution(
-                layout)
-            { IsCost = reader.ReadBoolean(), Constant = reader.ReadDouble(), Key = reader.ReadUInt64() };
-        reader.ReadArray<double>().CopyTo(plane.Slope, 0);
-        reader.ReadArray<double>().CopyTo(plane.FactorSlope, 0);
-        reader.ReadArray<RandomTerm>().CopyTo(plane.Cross, 0);
-        return plane;
+        var dual = new DualSolution(layout)
+        {
+            IsCost = reader.ReadBoolean(),
+            Constant = reader.ReadDouble(),
+            Key = reader.ReadUInt64(),
+        };
+        reader.ReadArray<double>().CopyTo(dual.Slope, 0);
+        reader.ReadArray<double>().CopyTo(dual.FactorSlope, 0);
+        reader.ReadArray<RandomTerm>().CopyTo(dual.Cross, 0);
+        return dual;
     }
 
     /// <summary>Fixes the decision: writes the slope along each factor, and returns the constant.</summary>
@@ -145,12 +151,8 @@ internal sealed class DualSolution(RecourseLayout layout)
 
         for (var i = 0; i < Cross.Length; i++)
         {
-            Cross[i] = Cross[i] with
-            {
-                Scale = i < terms.Technology.Count
-                ? 0
-                : share * terms.FirstCost[i - terms.Technology.Count].Scale
-            };
+            var costTerm = i - terms.Technology.Count;
+            Cross[i] = Cross[i] with { Scale = costTerm < 0 ? 0 : share * terms.FirstCost[costTerm].Scale };
         }
     }
 
@@ -171,7 +173,7 @@ internal sealed class DualSolution(RecourseLayout layout)
     private void Finish()
     {
         var (key, noise) = (Mix(IsCost ? 1u : 0u, Constant, 0),
-            1e-11 * Math.Max(Kernels.Magnitude(Slope), Kernels.Magnitude(FactorSlope)));
+            KeyNoise * Math.Max(Kernels.Magnitude(Slope), Kernels.Magnitude(FactorSlope)));
         foreach (var value in Slope)
         {
             key = Mix(key, value, noise);

@@ -6,8 +6,8 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 
 /// <summary>The cost of a recourse with integer variables: that of its relaxation, plus a surcharge.</summary>
 /// <remarks>
-/// The slopes are those of the cuts of Laporte and Louveaux (1993), with the relaxation's plane for their constant
-/// lower bound: the surcharge is taken off again for each binary decision that differs. So they give planes below the
+/// The slopes are those of the cuts of Laporte and Louveaux (1993), with the relaxation's cut for their constant
+/// lower bound: the surcharge is taken off again for each binary decision that differs. So they give cuts below the
 /// cost only if <see cref="RecourseProgram.HasBinaryLinks"/>, and only at whole decisions.
 /// </remarks>
 internal sealed class IntegerCost(RecourseProgram program)

@@ -60,13 +60,13 @@ internal sealed class PendingScenarios(int factorCount, int capacity)
             return;
         }
 
-        // Writing every scenario avoids a branch that cannot be predicted. Those that stay are written again later.
-        var (places, marks, results, origins) = (scenarios, claims, values, kept);
+        // Writing every scenario avoids a branch that cannot be predicted. Open ones are written again later.
+        var (indices, marks, results, origins) = (scenarios, claims, values, kept);
         for (int lane = 0, lanes = factors.Count, remaining = 0; lane < lanes; lane++)
         {
-            var scenario = places[lane];
+            var scenario = indices[lane];
             (costs[scenario], owners[scenario]) = (results[lane], (int)marks[lane]);
-            (places[remaining], origins[remaining]) = (scenario, lane);
+            (indices[remaining], origins[remaining]) = (scenario, lane);
             remaining += (int)((ulong)marks[lane] >> 63);
         }
 
@@ -98,10 +98,11 @@ internal sealed class PendingScenarios(int factorCount, int capacity)
         }
     }
 
-    /// <summary>Removes one scenario, after packing, and returns its place in the block.</summary>
+    /// <summary>Removes one scenario, after packing, and returns its index in the block.</summary>
     public int Take()
     {
-        factors.Count = --Count;
+        Count--;
+        factors.Count = Count;
         claims[Count] = Vacant;
         return scenarios[Count];
     }

@@ -4,22 +4,22 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 
 /// <summary>
-/// A lower bound on a decision's cost that solves nothing: in each scenario, the highest of the pooled planes, as in
-/// the stochastic decomposition of Higle and Sen (1991).
+/// A lower bound on a decision's cost that solves nothing: in each scenario, the highest of the pooled dual solutions,
+/// as in the stochastic decomposition of Higle and Sen (1991).
 /// </summary>
 internal sealed class PoolEvaluator : IEvaluator
 {
     private readonly RecourseCost cost;
-    private readonly DualSolution[] planes;
+    private readonly DualSolution[] duals;
     private readonly UpperEnvelope envelope;
 
-    public PoolEvaluator(RecourseCost cost, DualSolution[] planes, double[] decision)
+    public PoolEvaluator(RecourseCost cost, DualSolution[] duals, double[] decision)
     {
-        (this.cost, this.planes) = (cost, planes);
-        envelope = new UpperEnvelope(planes.Length, cost.Recourse.Factors.Outputs);
-        for (var index = 0; index < planes.Length; index++)
+        (this.cost, this.duals) = (cost, duals);
+        envelope = new UpperEnvelope(duals.Length, cost.Recourse.Factors.Outputs);
+        for (var index = 0; index < duals.Length; index++)
         {
-            envelope.Constants[index] = planes[index].Restrict(decision, envelope.Slopes(index));
+            envelope.Constants[index] = duals[index].Restrict(decision, envelope.Slopes(index));
         }
     }
 
@@ -31,9 +31,9 @@ internal sealed class PoolEvaluator : IEvaluator
         envelope.Evaluate(workspace.Factors, outcomes.Costs, workspace.Owners);
         for (var scenario = 0; scenario < scenarios.Count; scenario++)
         {
-            var plane = planes[workspace.Owners[scenario]];
-            plane.WriteGradient(workspace.Factors, scenario, outcomes.Gradients);
-            update.Planes.Add(plane);
+            var dual = duals[workspace.Owners[scenario]];
+            dual.WriteGradient(workspace.Factors, scenario, outcomes.Gradients);
+            update.Duals.Add(dual);
         }
 
         return update;

@@ -3,11 +3,11 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// <summary>What evaluating one block of a recourse program found.</summary>
 internal sealed class RecourseCacheUpdate : CacheUpdate
 {
-    /// <summary>Cases that were new or useful, each with the number of scenarios that it settled.</summary>
-    public List<(CachedBasis Case, int Hits)> Cases { get; } = [];
+    /// <summary>Cached bases that were new or useful, each with the number of scenarios that it settled.</summary>
+    public List<(CachedBasis Basis, int Hits)> Bases { get; } = [];
 
-    /// <summary>Planes of the cost that were found or chosen, once for each scenario.</summary>
-    public List<DualSolution> Planes { get; } = [];
+    /// <summary>Dual solutions of the cost that were found or chosen, once for each scenario.</summary>
+    public List<DualSolution> Duals { get; } = [];
 
     /// <summary>Of the solves, the ones that went to HiGHS.</summary>
     public int Fallbacks { get; set; }

@@ -10,15 +10,15 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 internal sealed class RecourseCost : CostFunction
 {
     /// <summary>
-    /// A conflict that is not known goes to HiGHS twice, which costs about this many in-process solves.
+    /// A conflict that is not cached goes to HiGHS twice, which costs about this many in-process solves.
     /// </summary>
     private const int ConflictWorth = 100;
 
     /// <summary>The block size when most scenarios are solved, which is small to keep every thread busy.</summary>
     private const int SolverBlock = 64;
 
-    private Ranking<CachedBasis> cases;
-    private Ranking<DualSolution> planes;
+    private Ranking<CachedBasis> bases;
+    private Ranking<DualSolution> duals;
     private double hitRate;
     private int waves;
 
@@ -29,7 +29,7 @@ internal sealed class RecourseCost : CostFunction
         Workspaces = new(() => new RecourseWorkspace(Layout, Capacity));
         TrialCost = 2 + (program.Second.Program.Rows / 4);
         Sizes = new CacheSizes(program);
-        (cases, planes) = (new(Sizes.Cases, known => known.Key), new(Sizes.Planes, plane => plane.Key));
+        (bases, duals) = (new(Sizes.Bases, cached => cached.Key), new(Sizes.Duals, dual => dual.Key));
     }
 
     public RecourseLayout Layout { get; }
@@ -40,11 +40,11 @@ internal sealed class RecourseCost : CostFunction
 
     public CacheSizes Sizes { get; }
 
-    /// <summary>Making a case, or working out its region, costs about this many solves.</summary>
+    /// <summary>Caching a basis, or working out its region, costs about this many solves.</summary>
     public int TrialCost { get; }
 
-    /// <summary>The cases to try before solving, most useful first.</summary>
-    public CachedBasis[] Cases => cases.Items;
+    /// <summary>The cached bases and conflicts to try before solving, most useful first.</summary>
+    public CachedBasis[] Bases => bases.Items;
 
     /// <summary>The basis that each block starts from.</summary>
     public StartingBasis? Start { get; private set; }
@@ -58,10 +58,10 @@ internal sealed class RecourseCost : CostFunction
     public override IEvaluator At(double[] decision) => new RecourseEvaluator(this, decision);
 
     public override IEvaluator? Underestimate(double[] decision) =>
-        hitRate < 0.9 && planes.Items.Length > 0 ? new PoolEvaluator(this, planes.Items, decision) : null;
+        hitRate < 0.9 && duals.Items.Length > 0 ? new PoolEvaluator(this, duals.Items, decision) : null;
 
     /// <summary>
-    /// The solves' worth of work that a block may risk on new cases: a few trials at first, and later one now and then,
+    /// The solves' worth of work that a block may risk on new bases: a few trials at first, and later one now and then,
     /// the more seldom the less the cache is paying.
     /// </summary>
     public int Allowance(ScenarioBlock scenarios)
@@ -70,30 +70,30 @@ internal sealed class RecourseCost : CostFunction
         return waves < 2 ? 3 * TrialCost : lot < scenarios.Count * (10 + (200 * hitRate)) / TrialCost ? 1 : 0;
     }
 
-    /// <summary>The pool's own copy of a plane, or else a new one.</summary>
-    public DualSolution Pooled(DualSolution plane) => planes.Find(plane.Key) ?? plane.Copy();
+    /// <summary>The pool's own copy of a dual solution, or else a new one.</summary>
+    public DualSolution Pooled(DualSolution dual) => duals.Find(dual.Key) ?? dual.Copy();
 
     public override void Learn(IEnumerable<CacheUpdate> updates)
     {
-        var (hits, solves, newPlanes) = (0, 0, false);
+        var (hits, solves, newDuals) = (0, 0, false);
         foreach (var update in updates.Cast<RecourseCacheUpdate>())
         {
-            update.Cases.ForEach(
-                found => cases.Credit(found.Case, found.Hits * (found.Case.Plane.IsCost ? 1 : ConflictWorth)));
-            update.Planes.ForEach(plane => planes.Credit(plane, 1));
+            update.Bases.ForEach(
+                found => bases.Credit(found.Basis, found.Hits * (found.Basis.Dual.IsCost ? 1 : ConflictWorth)));
+            update.Duals.ForEach(dual => duals.Credit(dual, 1));
             (hits, solves) = (hits + update.Hits, solves + update.Solves);
-            newPlanes |= update.Planes.Count > 0;
+            newDuals |= update.Duals.Count > 0;
             Start = update.Start ?? Start;
         }
 
-        if (newPlanes)
+        if (newDuals)
         {
-            planes.Settle(0.9);
+            duals.Settle(0.9);
         }
 
         if (hits + solves > 0)
         {
-            cases.Settle(0.75, least: TrialCost / 2.0);
+            bases.Settle(0.75, least: TrialCost / 2.0);
             hitRate = (double)hits / (hits + solves);
             waves++;
         }
@@ -102,29 +102,29 @@ internal sealed class RecourseCost : CostFunction
     public override CostFunction Fork()
     {
         var fork = (RecourseCost)MemberwiseClone();
-        (fork.cases, fork.planes) = (cases.Copy(), planes.Copy());
+        (fork.bases, fork.duals) = (bases.Copy(), duals.Copy());
         return fork;
     }
 
     public override void Shrink(double share)
     {
-        cases.Shrink(share);
-        planes.Shrink(share);
+        bases.Shrink(share);
+        duals.Shrink(share);
     }
 
     public override void Join(IEnumerable<CostFunction> forks)
     {
         var all = forks.Cast<RecourseCost>().ToList();
-        cases.Merge(all.ConvertAll(fork => fork.cases));
-        planes.Merge(all.ConvertAll(fork => fork.planes));
+        bases.Merge(all.ConvertAll(fork => fork.bases));
+        duals.Merge(all.ConvertAll(fork => fork.duals));
         (hitRate, waves) = (all.Average(fork => fork.hitRate), all.Max(fork => fork.waves));
         Start = all[^1].Start;
     }
 
     public override void WriteState(BinaryWriter writer, CostFunction? original)
     {
-        cases.Write(writer, ((RecourseCost?)original)?.cases, known => known.Write(writer));
-        planes.Write(writer, ((RecourseCost?)original)?.planes, plane => plane.Write(writer));
+        bases.Write(writer, ((RecourseCost?)original)?.bases, cached => cached.Write(writer));
+        duals.Write(writer, ((RecourseCost?)original)?.duals, dual => dual.Write(writer));
         writer.Write(hitRate);
         writer.Write(waves);
         writer.WriteArray(Start?.Statuses ?? []);
@@ -132,8 +132,8 @@ internal sealed class RecourseCost : CostFunction
 
     public override void ReadState(BinaryReader reader)
     {
-        cases.Read(reader, () => CachedBasis.Read(reader, Layout));
-        planes.Read(reader, () => DualSolution.Read(reader, Layout));
+        bases.Read(reader, () => CachedBasis.Read(reader, Layout));
+        duals.Read(reader, () => DualSolution.Read(reader, Layout));
         (hitRate, waves) = (reader.ReadDouble(), reader.ReadInt32());
         Start = reader.ReadArray<BasisStatus>() is { Length: > 0 } statuses ? new(statuses, Layout.Scaled) : null;
     }

@@ -20,18 +20,18 @@ internal sealed class RecourseEvaluator(RecourseCost cost, double[] decision) : 
         return new BlockEvaluation(this, loan.Item, scenarios, outcomes, cancellation).Run();
     }
 
-    /// <summary>Where a case holds for this decision, or null if nowhere.</summary>
-    public Region? RegionOf(CachedBasis known)
+    /// <summary>Where a cached basis holds for this decision, or null if nowhere.</summary>
+    public Region? RegionOf(CachedBasis cached)
     {
-        if (!regions.TryGetValue(known, out var region))
+        if (!regions.TryGetValue(cached, out var region))
         {
             if (regions.Count >= cost.Sizes.Regions)
             {
                 regions.Clear();
             }
 
-            regions[known] = region =
-                RegionBuilder.Build(known, decision, Limits, cost.Layout.Columns, cost.Recourse.FactorRanges);
+            region = RegionBuilder.Build(cached, decision, Limits, cost.Layout.Columns, cost.Recourse.FactorRanges);
+            regions[cached] = region;
         }
 
         return region;

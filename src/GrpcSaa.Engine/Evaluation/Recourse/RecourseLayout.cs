@@ -7,26 +7,23 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// <summary>A recourse program's numbers, arranged once in the ways that evaluation reads them.</summary>
 internal sealed class RecourseLayout
 {
-    /// <summary>
-    /// The simplex method holds its inverse whole, and past this many rows HiGHS's sparse one is better.
-    /// </summary>
-    public const int MostRowsInProcess = 1500;
-
     public RecourseLayout(RecourseProgram program)
     {
         var second = program.Second.Program;
         (Program, Columns) = (program, second.Matrix.Transpose());
         (LowerSlopes, UpperSlopes) = (Slopes(program.Terms.Lower), Slopes(program.Terms.Upper));
         TechnologyStarts = new int[second.Rows + 1];
-        for (var (row, term) = (0, 0); row < second.Rows; TechnologyStarts[++row] = term)
+        for (var (row, term) = (0, 0); row < second.Rows; row++)
         {
             while (term < program.Terms.Technology.Count && program.Terms.Technology[term].Row == row)
             {
                 term++;
             }
+
+            TechnologyStarts[row + 1] = term;
         }
 
-        Scaled = program.HasFixedMatrix && second.Rows <= MostRowsInProcess ? new ScaledProgram(second) : null;
+        Scaled = program.HasFixedMatrix && second.Rows <= BasisInverse.MostRows ? new ScaledProgram(second) : null;
 
         SparseMatrix Slopes(List<RandomTerm> terms)
         {

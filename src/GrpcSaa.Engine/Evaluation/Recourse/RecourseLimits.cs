@@ -32,17 +32,17 @@ internal sealed class RecourseLimits
         }
 
         dense = new(() => (Lower.ToDense(program.Factors.Outputs), Upper.ToDense(program.Factors.Outputs)));
-        RandomPlaces = [.. Lower.Terms.Concat(Upper.Terms).Select(term => term.Column).Distinct()];
+        RandomVariables = [.. Lower.Terms.Concat(Upper.Terms).Select(term => term.Column).Distinct()];
     }
 
     /// <summary>The variables and rows whose limits differ between scenarios.</summary>
-    public int[] RandomPlaces { get; }
+    public int[] RandomVariables { get; }
 
     public Side Lower { get; }
 
     public Side Upper { get; }
 
-    /// <summary>For each place in turn, its limit's slope along each factor and then its constant.</summary>
+    /// <summary>For each variable in turn, its limit's slope along each factor and then its constant.</summary>
     public (double[] Lower, double[] Upper) Dense => dense.Value;
 
     /// <summary>The recourse program of one scenario.</summary>

@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 
-/// <summary>For one decision, the polyhedron of factors in which a known case holds, and its value there.</summary>
+/// <summary>For one decision, the polyhedron of factors in which a cached basis holds, and its value there.</summary>
 /// <param name="functions">
 /// Slopes along the factors: first of the value, then of tests that must not be negative.
 /// </param>
@@ -18,10 +18,10 @@ internal sealed unsafe class Region(SparseMatrix functions, double[] constants)
     public static int Tile => 4 * Vector<double>.Count;
 
     /// <summary>Gives the open scenarios inside the region its value and an owner.</summary>
-    /// <param name="factors">The scenarios. It and the arrays have room for a whole last tile.</param>
+    /// <param name="factors">The scenarios. The block and the arrays have room for a whole last tile.</param>
     /// <param name="ranges">A range for each factor that holds all the scenarios.</param>
     /// <param name="values">The value of each scenario.</param>
-    /// <param name="owners">The owner of each. Those past the last scenario are not open.</param>
+    /// <param name="owners">The owner of each scenario. Lanes past the last scenario are not open.</param>
     /// <param name="owner">This region's number.</param>
     /// <returns>How many scenarios it claimed.</returns>
     public int Claim(Block factors, Interval[] ranges, double[] values, long[] owners, long owner)
@@ -39,7 +39,8 @@ internal sealed unsafe class Region(SparseMatrix functions, double[] constants)
 
             if (least < 0)
             {
-                needed[++last] = test;
+                last++;
+                needed[last] = test;
             }
         }
 

@@ -1,15 +1,16 @@
 using System.Numerics.Tensors;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
 
-/// <summary>Works out where a known case holds for one decision.</summary>
+/// <summary>Works out where a cached basis holds for one decision.</summary>
 /// <remarks>An affine function of the factors is held as its slopes followed by its constant.</remarks>
 internal sealed class RegionBuilder
 {
-    /// <summary>How far outside its limits a basic value may lie: absolute, and relative to the terms in it.</summary>
-    private const double AbsoluteSlack = 1e-9, RelativeSlack = 1e-12;
+    /// <summary>How far outside its limits a basic value may lie, besides the rounding of its terms.</summary>
+    private const double AbsoluteSlack = 1e-9;
 
     /// <summary>A slope that is this small a part of a function's largest is rounding error.</summary>
     private const double Noise = 1e-14;
@@ -22,33 +23,33 @@ internal sealed class RegionBuilder
 
     private int Width => ranges.Length + 1;
 
-    /// <param name="known">The case.</param>
+    /// <param name="cached">The cached basis, or conflict.</param>
     /// <param name="decision">The decision.</param>
     /// <param name="limits">The recourse's limits under that decision.</param>
     /// <param name="columns">The transpose of W.</param>
     /// <param name="ranges">The factors' ranges. A test that holds all over them is left out.</param>
-    /// <returns>Null if the case holds nowhere.</returns>
+    /// <returns>Null if the basis holds nowhere.</returns>
     public static Region? Build(
-        CachedBasis known, double[] decision, RecourseLimits limits, SparseMatrix columns, Interval[] ranges)
+        CachedBasis cached, double[] decision, RecourseLimits limits, SparseMatrix columns, Interval[] ranges)
     {
         var builder = new RegionBuilder(ranges);
         var value = new double[builder.Width];
-        value[^1] = known.Plane.Restrict(decision, value);
+        value[^1] = cached.Dual.Restrict(decision, value);
         builder.Add(value);
-        var possible = known.Plane.IsCost
-            ? builder.RequireFeasible(known, limits, columns)
-            : builder.Require(value, -RecourseSolver.NearlyFeasible(Kernels.Magnitude(value)));
+        var possible = cached.Dual.IsCost
+            ? builder.RequireFeasible(cached, limits, columns)
+            : builder.Require(value, -Tolerances.NearlyFeasible(Kernels.Magnitude(value)));
         return possible ? new Region(builder.functions.Build(ranges.Length), [.. builder.constants]) : null;
     }
 
-    private bool RequireFeasible(CachedBasis known, RecourseLimits limits, SparseMatrix columns)
+    private bool RequireFeasible(CachedBasis cached, RecourseLimits limits, SparseMatrix columns)
     {
         var (lower, upper) = limits.Dense;
-        var basic = BasicValues(known, lower, upper, columns);
+        var basic = BasicValues(cached, lower, upper, columns);
         var test = new double[Width];
-        for (var position = 0; position < known.Basic.Length; position++)
+        for (var position = 0; position < cached.Basic.Length; position++)
         {
-            var (variable, value) = (known.Basic[position] * Width, position * Width);
+            var (variable, value) = (cached.Basic[position] * Width, position * Width);
             if (!Ordered(lower.AsSpan(variable, Width), basic.AsSpan(value, Width))
                 || !Ordered(basic.AsSpan(value, Width), upper.AsSpan(variable, Width)))
             {
@@ -57,8 +58,8 @@ internal sealed class RegionBuilder
         }
 
         // Limits that are random can also cross each other.
-        return Array.TrueForAll(limits.RandomPlaces, variable =>
-            known.Statuses[variable] == BasisStatus.Basic
+        return Array.TrueForAll(limits.RandomVariables, variable =>
+            cached.Statuses[variable] == BasisStatus.Basic
                 || Ordered(lower.AsSpan(variable * Width, Width), upper.AsSpan(variable * Width, Width)));
 
         bool Ordered(ReadOnlySpan<double> smaller, ReadOnlySpan<double> larger)
@@ -69,16 +70,16 @@ internal sealed class RegionBuilder
             }
 
             TensorPrimitives.Subtract(larger, smaller, test);
-            return Require(test, AbsoluteSlack + (RelativeSlack * Math.Abs(larger[^1])));
+            return Require(test, AbsoluteSlack + (Tolerances.RelativeRounding * Math.Abs(larger[^1])));
         }
     }
 
     /// <summary>Solves [W, -I] v = 0 for the basic part of v, with the rest at its limits.</summary>
-    private double[] BasicValues(CachedBasis known, double[] lower, double[] upper, SparseMatrix columns)
+    private double[] BasicValues(CachedBasis cached, double[] lower, double[] upper, SparseMatrix columns)
     {
-        var rows = known.Basic.Length;
+        var rows = cached.Basic.Length;
         var rightSide = new double[rows * Width];
-        foreach (var (variable, status) in known.Statuses.Index())
+        foreach (var (variable, status) in cached.Statuses.Index())
         {
             if (status is not (BasisStatus.Lower or BasisStatus.Upper))
             {
@@ -104,7 +105,7 @@ internal sealed class RegionBuilder
         {
             for (var position = 0; position < rows; position++)
             {
-                if (known.Inverse[(row * rows) + position] is var entry and not 0)
+                if (cached.Inverse[(row * rows) + position] is var entry and not 0)
                 {
                     Kernels.AddScaled(
                         rightSide.AsSpan(row * Width, Width), entry, values.AsSpan(position * Width, Width));

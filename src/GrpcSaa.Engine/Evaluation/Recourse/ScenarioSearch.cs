@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
@@ -11,7 +12,6 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 internal sealed class ScenarioSearch : IDisposable
 {
     private const int MostNodes = 150;
-    private const double Accuracy = 1e-9;
 
     private readonly LpSolver solver = new();
     private BasisStatus[]? basis;
@@ -26,9 +26,8 @@ internal sealed class ScenarioSearch : IDisposable
     {
         if (!SolveRoot(program, cancellation))
         {
-            // It is feasible only to the tolerance that the relaxation's own solver allows.
-            var slack = 2 * RecourseSolver.NearlyFeasible(
-                program.RowLower.Concat(program.RowUpper).Where(double.IsFinite).Select(Math.Abs).Append(0).Max());
+            // The program is feasible only to the tolerance that the relaxation's own solver allows.
+            var slack = 2 * Tolerances.NearlyFeasible(program.RowLower.Concat(program.RowUpper));
             program = program with
             {
                 RowLower = Array.ConvertAll(program.RowLower, limit => limit - slack),
@@ -42,7 +41,7 @@ internal sealed class ScenarioSearch : IDisposable
 
         var (relaxed, best, nodes) = (solver.Objective, double.PositiveInfinity, 0);
         var (lower, upper) = ((double[])[.. program.Lower], (double[])[.. program.Upper]);
-        var slight = Accuracy * Math.Max(Math.Abs(relaxed), Kernels.Magnitude(program.Cost));
+        var slight = Tolerances.RelativeOptimality * Math.Max(Math.Abs(relaxed), Kernels.Magnitude(program.Cost));
         if (!Explore())
         {
             using var search = new MipSolver { Cutoff = best - slight, AbsoluteGap = slight, Settles = false };
@@ -69,7 +68,8 @@ internal sealed class ScenarioSearch : IDisposable
                 if (value < best - slight && lower[column] <= upper[column])
                 {
                     solver.SetColumnLimits(lower, upper);
-                    if (++nodes > MostNodes || (solver.Solve(cancellation) == LpStatus.Optimal
+                    nodes++;
+                    if (nodes > MostNodes || (solver.Solve(cancellation) == LpStatus.Optimal
                         && solver.Objective < best - slight && !Explore()))
                     {
                         return false;

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Evaluation.Subproblems;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Lp.Simplex;
 using GrpcSaa.Engine.Models.Programs;
@@ -9,47 +10,56 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// The mean is nearer to a scenario than the scenario before it is, which saves about a third of the pivots. Going
 /// back to it also keeps the inverse sparse and exact, and leaves nothing behind from a solve that fails.
 /// </remarks>
-internal sealed class SimplexRecourse(RecourseProgram recourse, ScaledProgram program)
+internal struct SimplexRecourse<TFactor>(RecourseProgram recourse, ScaledProgram program) : IWarmStart
+    where TFactor : struct, IBasisFactor<TFactor>
 {
-    private readonly DualSimplex centre = new(program);
-    private readonly DualSimplex working = new(program);
-    private readonly double[] lower = new double[program.Variables];
-    private readonly double[] upper = new double[program.Variables];
+    private readonly DualSimplex<TFactor> centre = new(program);
+    private readonly DualSimplex<TFactor> working = new(program);
     private readonly double[] duals = new double[program.Variables];
     private readonly double[] costs = new double[program.Variables - program.Rows];
 
-    public ReadOnlySpan<BasisStatus> CentreBasis => centre.Basis.Statuses;
+    /// <summary>The variables whose limits differ from the centre's, or null while there is no centre.</summary>
+    private int[]? randomVariables;
+
+    /// <summary>Whether there is a centre to start from. Until there is, every solve is left to HiGHS.</summary>
+    public readonly bool IsAnchored => randomVariables is not null;
+
+    public readonly ReadOnlySpan<BasisStatus> CentreBasis => centre.Basis.Statuses;
 
     /// <summary>The last solve's optimal basis.</summary>
-    public SimplexBasis Basis => working.Basis;
+    public readonly SimplexBasis<TFactor> Basis => working.Basis;
+
+    public readonly double Objective => working.Objective;
 
     /// <summary>Moves from a basis that was optimal somewhere to the optimum at the centre, if there is one.</summary>
-    public void Anchor(SimplexBasis start, RecourseLimits limits, ReadOnlySpan<double> factors)
+    /// <param name="start">The basis.</param>
+    /// <param name="random">The variables whose limits will differ from the centre's in later solves.</param>
+    /// <param name="lower">The centre's lower limits.</param>
+    /// <param name="upper">The centre's upper limits.</param>
+    /// <param name="factors">The centre's factors.</param>
+    public void Anchor(SimplexBasis<TFactor> start, int[] random, double[] lower, double[] upper, double[] factors)
     {
-        limits.Lower.Realize(factors, lower);
-        limits.Upper.Realize(factors, upper);
-        Restart();
+        RestartCentre(start, lower, upper);
         if (!Solve(centre, factors))
         {
-            Restart();
+            RestartCentre(start, lower, upper);
         }
 
         working.CopyFrom(centre, wasEqual: false);
-
-        void Restart()
-        {
-            centre.Basis.CopyFrom(start);
-            centre.Begin(lower, upper);
-        }
+        randomVariables = random;
     }
 
-    /// <returns>Whether the scenario has an optimum that passed the check.</returns>
-    public bool Solve(RecourseLimits limits, ReadOnlySpan<double> factors)
+    public void Forget() => randomVariables = null;
+
+    public readonly bool TrySolve(double[] lower, double[] upper, double[] factors)
     {
+        if (randomVariables is null)
+        {
+            return false;
+        }
+
         working.CopyFrom(centre, wasEqual: true);
-        limits.Lower.Realize(factors, lower);
-        limits.Upper.Realize(factors, upper);
-        foreach (var variable in limits.RandomPlaces)
+        foreach (var variable in randomVariables)
         {
             working.SetLimits(variable, lower[variable], upper[variable]);
         }
@@ -57,14 +67,21 @@ internal sealed class SimplexRecourse(RecourseProgram recourse, ScaledProgram pr
         return Solve(working, factors);
     }
 
-    /// <summary>The last solve's duals, for the variables and then the rows.</summary>
-    public ReadOnlySpan<double> Duals()
+    public readonly double Value(int variable) => working.Value(variable);
+
+    public readonly ReadOnlySpan<double> Duals()
     {
         working.ReadDuals(duals);
         return duals;
     }
 
-    private bool Solve(DualSimplex simplex, ReadOnlySpan<double> factors)
+    private readonly void RestartCentre(SimplexBasis<TFactor> start, double[] lower, double[] upper)
+    {
+        centre.Basis.CopyFrom(start);
+        centre.Begin(lower, upper);
+    }
+
+    private readonly bool Solve(DualSimplex<TFactor> simplex, ReadOnlySpan<double> factors)
     {
         if (recourse.HasFixedRecourse)
         {

@@ -6,11 +6,13 @@ namespace GrpcSaa.Engine.Evaluation.Recourse;
 /// <summary>A basis that was optimal in some scenario, inverted once for all the threads that start from it.</summary>
 internal sealed class StartingBasis(BasisStatus[] statuses, ScaledProgram? program)
 {
-    private readonly Lazy<SimplexBasis?> inverted =
-        new(() => program is not null && new SimplexBasis(program) is var basis && basis.Load(statuses) ? basis : null);
+    private readonly Lazy<SimplexBasis<BasisInverse>?> inverted = new(() =>
+        program is not null && new SimplexBasis<BasisInverse>(program) is var basis && basis.Load(statuses)
+            ? basis
+            : null);
 
     public BasisStatus[] Statuses => statuses;
 
-    /// <summary>Null if the in-process simplex method cannot start here.</summary>
-    public SimplexBasis? Inverted => inverted.Value;
+    /// <summary>The basis with its inverse, or null if the in-process simplex method cannot start here.</summary>
+    public SimplexBasis<BasisInverse>? Inverted => inverted.Value;
 }

@@ -4,9 +4,9 @@ using GrpcSaa.Engine.Numerics;
 namespace GrpcSaa.Engine.Lp.Highs;
 
 /// <summary>A multiple of one limit of a linear program.</summary>
-/// <param name="Place">A column or, counted on from the columns, a row.</param>
+/// <param name="Variable">A column or, counted on from the columns, a row.</param>
 /// <param name="Weight">Positive for the lower limit, and negative for the upper one.</param>
-internal readonly record struct WeightedLimit(int Place, double Weight);
+internal readonly record struct WeightedLimit(int Variable, double Weight);
 
 /// <summary>Limits of a linear program that cannot all hold: a Farkas certificate.</summary>
 /// <param name="Violation">
@@ -16,6 +16,7 @@ internal readonly record struct WeightedLimit(int Place, double Weight);
 /// <param name="Limits">The limits that take part.</param>
 internal sealed record Conflict(double Violation, IReadOnlyList<WeightedLimit> Limits)
 {
+    /// <summary>A limit whose weight is no larger takes no part in the conflict.</summary>
     private const double Negligible = 1e-11;
 
     /// <summary>
@@ -28,7 +29,7 @@ internal sealed record Conflict(double Violation, IReadOnlyList<WeightedLimit> L
         for (var column = 0; column < program.Columns; column++)
         {
             var (lower, upper) = (program.Lower[column], program.Upper[column]);
-            if (lower - upper > LpSolver.FeasibilityTolerance)
+            if (lower - upper > Tolerances.PrimalFeasibility)
             {
                 return new Conflict(lower - upper, [new(column, 1), new(column, -1)]);
             }
@@ -56,7 +57,8 @@ internal sealed record Conflict(double Violation, IReadOnlyList<WeightedLimit> L
             if (Math.Abs(weight) > Negligible && variable != violation
                 && (variable > violation || double.IsFinite((weight > 0 ? program.Lower : program.Upper)[variable])))
             {
-                limits.Add(new(variable < violation ? variable : program.Columns + origins[variable - violation - 1], weight));
+                var origin = variable < violation ? variable : program.Columns + origins[variable - violation - 1];
+                limits.Add(new(origin, weight));
             }
         }
 
@@ -76,8 +78,8 @@ internal sealed record Conflict(double Violation, IReadOnlyList<WeightedLimit> L
 
     /// <summary>Names the constraints, and then the variables' bounds, that take part.</summary>
     public IEnumerable<string> Describe(LinearProgram program, Func<int, string> variable, Func<int, string> row) =>
-        Limits.OrderBy(limit => limit.Place < program.Columns).Select(limit =>
-            limit.Place >= program.Columns ? row(limit.Place - program.Columns)
-            : limit.Weight > 0 ? $"{variable(limit.Place)} >= {Phrases.Number(program.Lower[limit.Place])}"
-            : $"{variable(limit.Place)} <= {Phrases.Number(program.Upper[limit.Place])}").Distinct();
+        Limits.OrderBy(limit => limit.Variable < program.Columns).Select(limit =>
+            limit.Variable >= program.Columns ? row(limit.Variable - program.Columns)
+            : limit.Weight > 0 ? $"{variable(limit.Variable)} >= {Phrases.Number(program.Lower[limit.Variable])}"
+            : $"{variable(limit.Variable)} <= {Phrases.Number(program.Upper[limit.Variable])}").Distinct();
 }

@@ -9,8 +9,8 @@ namespace GrpcSaa.Engine.Lp.Highs;
 /// <summary>One silent HiGHS instance, for one thread at a time, and the checks on what it is given.</summary>
 internal abstract unsafe class HighsInstance : IDisposable
 {
-    private const double SmallestScaledCost = 1e-2;
-    private const double LargestScaledCost = 1e7;
+    /// <summary>The range of sizes into which <see cref="Scale"/> tries to bring the costs.</summary>
+    private const double SmallestScaledCost = 1e-2, LargestScaledCost = 1e7;
 
     private WeakGCHandle<HighsInstance> self;
 

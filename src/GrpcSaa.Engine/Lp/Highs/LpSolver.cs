@@ -29,8 +29,6 @@ internal enum BasisStatus
 /// <remarks>Arrays that cover a whole program list its columns and then its rows.</remarks>
 internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPointInterrupt)
 {
-    public const double FeasibilityTolerance = 1e-7;
-
     private CancellationToken cancellation;
     private double[] values = [];
     private double[] duals = [];

@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Lp.Highs;
 
 /// <summary>What a search over integers has found and proved.</summary>
 /// <param name="Values">The best point, or null if none was found below the cutoff.</param>
-/// <param name="Objective">Its cost, or infinity.</param>
+/// <param name="Objective">The best point's cost, or infinity.</param>
 /// <param name="Bound">
 /// No feasible point costs less. It is at most the cutoff, and minus infinity if the relaxation is unbounded.
 /// </param>
@@ -109,7 +109,9 @@ internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInte
 
     protected override bool Stops(int kind, nint output)
     {
-        var (nodes, bound) = (Nodes = *(long*)Item("mip_node_count"), *(double*)Item("mip_dual_bound") / CostScale);
+        var nodes = *(long*)Item("mip_node_count");
+        var bound = *(double*)Item("mip_dual_bound") / CostScale;
+        Nodes = nodes;
         if (kind == MipImprovement)
         {
             var values = new ReadOnlySpan<double>(Item("mip_solution"), solving!.Columns).ToArray();

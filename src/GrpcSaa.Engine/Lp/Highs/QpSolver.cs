@@ -18,7 +18,9 @@ internal sealed class QpSolver() : HighsInstance()
             Handle, program.Columns, squared, Triangular, starts, starts.AsSpan(..squared),
             [.. Enumerable.Repeat(CostScale, squared)]));
         Check(Highs_setIntOptionValue(Handle, "qp_iteration_limit", 100 + (5 * program.Variables)));
-        var (values, duals, rest) = (new double[program.Columns], new double[program.Rows], new double[program.Variables]);
+        var values = new double[program.Columns];
+        var duals = new double[program.Rows];
+        var rest = new double[program.Variables];
         return Highs_run(Handle) != Error && Highs_getModelStatus(Handle) == Optimal
             && Highs_getSolution(Handle, values, rest, rest, duals) != Error
             ? (values, duals)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using GrpcSaa.Engine.Numerics;
 
@@ -9,18 +10,24 @@ namespace GrpcSaa.Engine.Lp.Simplex;
 /// Up to about a thousand rows this beats a sparse factorisation: every solve is a few vector operations with no
 /// indirection, and an update touches only the columns in which the pivot row is not zero.
 /// </remarks>
-internal sealed unsafe class BasisInverse(int rows)
+internal readonly unsafe struct BasisInverse(ScaledProgram program) : IBasisFactor<BasisInverse>
 {
+    /// <summary>Past this many rows, HiGHS with its sparse factorisation is faster.</summary>
+    public const int MostRows = 1500;
+
+    private readonly int rows = program.Rows;
+
     // The extra cache line keeps a row's entries from sharing cache sets.
-    private readonly int stride = Block.Pad(rows) | Block.Padding;
-    private readonly double[] entries = new double[rows * (Block.Pad(rows) | Block.Padding)];
+    private readonly int stride = Block.Pad(program.Rows) | Block.Padding;
+    private readonly double[] entries = new double[program.Rows * (Block.Pad(program.Rows) | Block.Padding)];
 
     /// <summary>The columns that have been updated since the last copy.</summary>
-    private readonly bool[] changed = new bool[rows];
+    private readonly bool[] changed = new bool[program.Rows];
+
+    public static BasisInverse Create(ScaledProgram program) => new(program);
 
     public ReadOnlySpan<double> Column(int column) => entries.AsSpan(column * stride, Block.Pad(rows));
 
-    /// <summary>Becomes the inverse of -I, the basis of all the rows.</summary>
     public void Reset()
     {
         Array.Clear(entries);
@@ -30,11 +37,7 @@ internal sealed unsafe class BasisInverse(int rows)
         }
     }
 
-    /// <param name="other">The inverse to become.</param>
-    /// <param name="wasEqual">
-    /// Whether the two were equal at the last copy, so that only the changes need undoing.
-    /// </param>
-    public void CopyFrom(BasisInverse other, bool wasEqual)
+    public void CopyFrom(in BasisInverse other, bool wasEqual)
     {
         for (var column = 0; column < rows; column++)
         {
@@ -47,37 +50,7 @@ internal sealed unsafe class BasisInverse(int rows)
         Array.Clear(changed);
     }
 
-    public void Set(int row, int column, double value) =>
-        (entries[(column * stride) + row], changed[column]) = (value, true);
-
-    public void ReadRow(int row, PackedVector result)
-    {
-        fixed (double* source = entries, values = result.Values)
-        {
-            var entry = source + row;
-            for (var column = 0; column < rows; column++, entry += stride)
-            {
-                values[column] = *entry;
-            }
-        }
-
-        result.Pack();
-    }
-
-    /// <summary>Adds a multiple of one column to a padded vector.</summary>
-    public void AddColumn(int column, double multiple, Span<double> sum)
-    {
-        var source = MemoryMarshal.Cast<double, Vector<double>>(Column(column));
-        var target = MemoryMarshal.Cast<double, Vector<double>>(sum)[..source.Length];
-        var scale = new Vector<double>(multiple);
-        for (var i = 0; i < source.Length; i++)
-        {
-            target[i] = Vector.MultiplyAddEstimate(scale, source[i], target[i]);
-        }
-    }
-
-    /// <summary>Multiplies one row of a sparse matrix, taken as a column.</summary>
-    public void Solve(SparseMatrix columns, int column, PackedVector result)
+    public void ForwardSolve(SparseMatrix columns, int column, PackedVector result)
     {
         Array.Clear(result.Values);
         for (var p = columns.Starts[column]; p < columns.Starts[column + 1]; p++)
@@ -88,16 +61,44 @@ internal sealed unsafe class BasisInverse(int rows)
         result.Pack();
     }
 
-    /// <summary>Subtracts an outer product, and on the way multiplies the old inverse by the row.</summary>
-    /// <param name="column">The product's left factor.</param>
-    /// <param name="row">Its right factor.</param>
-    /// <param name="image">Gets the old inverse times the row, at least wherever the column is not zero.</param>
-    public void Update(PackedVector column, PackedVector row, double[] image)
+    public void SubtractForwardSolve(PackedVector rightSide, double[] values)
+    {
+        foreach (var row in rightSide.Indices)
+        {
+            AddColumn(row, -rightSide.Values[row], values);
+        }
+    }
+
+    public void BackwardSolve(int position, PackedVector result)
+    {
+        fixed (double* source = entries, values = result.Values)
+        {
+            var entry = source + position;
+            for (var column = 0; column < rows; column++, entry += stride)
+            {
+                values[column] = *entry;
+            }
+        }
+
+        result.Pack();
+    }
+
+    public void BackwardSolve(double[] rightSide, PackedVector result)
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            result.Values[row] = Kernels.Dot(Column(row), rightSide);
+        }
+
+        result.Pack();
+    }
+
+    public void Update(int position, int entering, PackedVector eta, PackedVector row, double[] image)
     {
         Array.Clear(image);
-        var (nonzeros, length) = (column.Indices.Length, Block.Pad(rows));
-        fixed (double* all = entries, left = column.Values, sums = image)
-        fixed (int* places = column.Indices)
+        var (nonzeros, length) = (eta.Indices.Length, Block.Pad(rows));
+        fixed (double* all = entries, left = eta.Values, sums = image)
+        fixed (int* indices = eta.Indices)
         {
             foreach (var k in row.Indices)
             {
@@ -108,7 +109,7 @@ internal sealed unsafe class BasisInverse(int rows)
                 {
                     for (var p = 0; p < nonzeros; p++)
                     {
-                        var (i, old) = (places[p], target[places[p]]);
+                        var (i, old) = (indices[p], target[indices[p]]);
                         (sums[i], target[i]) = (sums[i] + (scale * old), old - (scale * left[i]));
                     }
 
@@ -123,6 +124,49 @@ internal sealed unsafe class BasisInverse(int rows)
                     Vector.MultiplyAddEstimate(minus, Vector.Load(left + i), old).Store(target + i);
                 }
             }
+        }
+    }
+
+    public double UpdateRow(int row, int[] positions)
+    {
+        var matrix = program.ByRow;
+        var position = positions[program.Variables - rows + row];
+        var length = 0.0;
+        for (var column = 0; column < rows; column++)
+        {
+            var old = Column(column);
+            var sum = column == row ? -1.0 : 0;
+            for (var entry = matrix.Starts[row]; entry < matrix.Starts[row + 1] - 1; entry++)
+            {
+                sum += positions[matrix.Indices[entry]] is >= 0 and var other ? matrix.Values[entry] * old[other] : 0;
+            }
+
+            entries[(column * stride) + position] = sum;
+            changed[column] = true;
+            length += sum * sum;
+        }
+
+        return length;
+    }
+
+    public void WriteEdgeWeights(double[] weights)
+    {
+        Array.Clear(weights);
+        for (var column = 0; column < rows; column++)
+        {
+            TensorPrimitives.MultiplyAdd(Column(column), Column(column), weights, weights);
+        }
+    }
+
+    /// <summary>Adds a multiple of one column to a padded vector.</summary>
+    private void AddColumn(int column, double multiple, Span<double> sum)
+    {
+        var source = MemoryMarshal.Cast<double, Vector<double>>(Column(column));
+        var target = MemoryMarshal.Cast<double, Vector<double>>(sum)[..source.Length];
+        var scale = new Vector<double>(multiple);
+        for (var i = 0; i < source.Length; i++)
+        {
+            target[i] = Vector.MultiplyAddEstimate(scale, source[i], target[i]);
         }
     }
 }

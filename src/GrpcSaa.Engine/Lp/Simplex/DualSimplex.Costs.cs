@@ -4,12 +4,12 @@ using GrpcSaa.Engine.Numerics;
 namespace GrpcSaa.Engine.Lp.Simplex;
 
 /// <remarks>
-/// New costs can make any basis dual infeasible. Those at fault are then shifted while the dual method finds a
+/// New costs can make any basis dual infeasible. The costs at fault are then shifted while the dual method finds a
 /// feasible point, and primal pivots take the shifts back (Koberstein, 2005).
 /// </remarks>
-internal sealed partial class DualSimplex
+internal sealed partial class DualSimplex<TFactor>
 {
-    /// <summary>Null while the costs are the program's.</summary>
+    /// <summary>The scaled costs, or null while they are the program's.</summary>
     private double[]? ownCosts;
 
     private double costUnit;
@@ -29,7 +29,8 @@ internal sealed partial class DualSimplex
                 return false;
             }
 
-            if ((ownCosts[column] = costs[column] * program.Units[column]) != 0)
+            ownCosts[column] = costs[column] * program.Units[column];
+            if (ownCosts[column] != 0)
             {
                 (exponents, count) = (exponents + Math.ILogB(ownCosts[column]), count + 1);
             }
@@ -41,7 +42,7 @@ internal sealed partial class DualSimplex
         return true;
     }
 
-    /// <summary>Makes the basis dual feasible, by moving a place to its other limit or shifting its cost.</summary>
+    /// <summary>Makes the basis dual feasible, by moving a variable to its other limit or shifting its cost.</summary>
     private void Shift()
     {
         var duals = Basis.Duals;
@@ -52,7 +53,7 @@ internal sealed partial class DualSimplex
                 Rest(variable, moves[variable] > 0 ? BasisStatus.Upper : BasisStatus.Lower);
             }
 
-            Basis.Perturbed[variable] = moves[variable] * (Math.Abs(duals[variable]) + SimplexBasis.Perturbation(variable));
+            Basis.Perturbed[variable] = moves[variable] * (Math.Abs(duals[variable]) + Pricing.Perturbation(variable));
         }
     }
 
@@ -71,7 +72,7 @@ internal sealed partial class DualSimplex
         return Pricing.Leaving(basicValues, basicLower, basicUpper, Basis.Weights, 2 * tolerance) < 0;
     }
 
-    /// <summary>The place along which the cost falls fastest, or -1 if it falls along none.</summary>
+    /// <summary>The variable along which the cost falls fastest, or -1 if it falls along none.</summary>
     private int Improving()
     {
         var (duals, chosen, steepest) = (Basis.Duals, -1, 10 * DualTolerance);
@@ -87,7 +88,7 @@ internal sealed partial class DualSimplex
 
     private bool PrimalPivot(int entering)
     {
-        Basis.Inverse.Solve(program.ByColumn, entering, Basis.Column);
+        Basis.Factor.ForwardSolve(program.ByColumn, entering, Basis.Column);
         var (column, direction) = (Basis.Column.Values, Basis.Duals[entering] < 0 ? 1.0 : -1);
         var (row, range) = (Blocking(direction, out var reach), upper[entering] - lower[entering]);
         if (range < reach)
@@ -102,7 +103,7 @@ internal sealed partial class DualSimplex
             return false;
         }
 
-        Basis.Inverse.ReadRow(row, Basis.Row);
+        Basis.Factor.BackwardSolve(row, Basis.Row);
         Pricing.Combine(program.ByRow, Basis.Row, 1, pivotRow);
         if (!Agrees(column[row], pivotRow[entering]))
         {
@@ -114,9 +115,9 @@ internal sealed partial class DualSimplex
         return true;
     }
 
-    /// <summary>The ratio test of Harris (1973), as the entering place moves in a direction.</summary>
+    /// <summary>The ratio test of Harris (1973), as the entering variable moves in a direction.</summary>
     /// <param name="direction">1 or -1.</param>
-    /// <param name="reach">How far it can move, which is infinite if no row stops it.</param>
+    /// <param name="reach">How far the variable can move, which is infinite if no row stops it.</param>
     private int Blocking(double direction, out double reach)
     {
         var (column, chosen, largest) = (Basis.Column.Values, -1, Pricing.SmallestPivot);

@@ -9,19 +9,29 @@ namespace GrpcSaa.Engine.Lp.Simplex;
 /// flipping (Koberstein, 2005). It allocates nothing.
 /// </summary>
 /// <remarks>
-/// It reports only optima that it has checked against the program itself. Anything else, infeasibility included, is
-/// left to HiGHS.
+/// The method reports only optima that it has checked against the program itself. Anything else, infeasibility
+/// included, is left to HiGHS.
 /// </remarks>
-internal sealed partial class DualSimplex
+internal sealed partial class DualSimplex<TFactor>
+    where TFactor : struct, IBasisFactor<TFactor>
 {
     /// <summary>How far values and duals may stray, in scaled units, while pivoting and in the final check.</summary>
     private const double PrimalTolerance = 1e-9, DualTolerance = 1e-11, CheckTolerance = 1e-9;
+
+    /// <summary>What rounding adds to the tolerance while pivoting, as a share of the largest basic value.</summary>
+    private const double PrimalRounding = 1e-13;
+
+    /// <summary>What rounding adds to the tolerance of the final check, as a share of the largest dual.</summary>
+    private const double DualRounding = 1e-14;
+
+    /// <summary>The share by which a pivot from its column may differ from the same pivot from its row.</summary>
+    private const double PivotAgreement = 1e-8;
 
     private readonly ScaledProgram program;
     private readonly double[] lower;
     private readonly double[] upper;
 
-    /// <summary>The value of each place. Those of basic places are up to date only between solves.</summary>
+    /// <summary>The value of each variable. Basic values are up to date only between solves.</summary>
     private readonly PackedVector values;
     private readonly double[] moves;
     private readonly double[] pivotRow;
@@ -34,20 +44,23 @@ internal sealed partial class DualSimplex
 
     public DualSimplex(ScaledProgram program)
     {
-        var (places, rows) = (Block.Pad(program.Variables), Block.Pad(program.Rows));
-        (this.program, Basis, values, residual) = (program, new(program), new(places), new(rows));
+        var (variables, rows) = (Block.Pad(program.Variables), Block.Pad(program.Rows));
+        (this.program, Basis, values, residual) = (program, new(program), new(variables), new(rows));
         (lower, upper, moves, pivotRow) =
-            (new double[places], new double[places], new double[places], new double[places]);
+            (new double[variables], new double[variables], new double[variables], new double[variables]);
         (basicValues, basicLower, basicUpper) = (new double[rows], new double[rows], new double[rows]);
         costUnit = program.CostUnit;
     }
 
-    public SimplexBasis Basis { get; }
+    public SimplexBasis<TFactor> Basis { get; }
 
     /// <summary>How far a reduced cost may stray in the final check, in scaled units.</summary>
     public double DualSlack { get; init; } = CheckTolerance;
 
-    /// <summary>Writes each place's reduced cost at the optimum, in the model's units.</summary>
+    /// <summary>The cost at the optimum, in the model's units.</summary>
+    public double Objective => costUnit * Kernels.Dot(ownCosts ?? program.Cost, values.Values);
+
+    /// <summary>Writes each variable's reduced cost at the optimum, in the model's units.</summary>
     public void ReadDuals(Span<double> duals)
     {
         TensorPrimitives.Divide(Basis.Duals.AsSpan(0, program.Variables), program.Units, duals);
@@ -58,7 +71,7 @@ internal sealed partial class DualSimplex
         }
     }
 
-    /// <summary>A place's value at the optimum, in the model's units.</summary>
+    /// <summary>A variable's value at the optimum, in the model's units.</summary>
     public double Value(int variable) => values.Values[variable] * program.Units[variable];
 
     /// <summary>Gives a basic row other entries in the same columns, and a lower limit alone.</summary>
@@ -71,9 +84,9 @@ internal sealed partial class DualSimplex
     }
 
     /// <summary>
-    /// Takes on another's state. If they were equal before, limits that were set since must be set again.
+    /// Takes on another simplex's state. If the two were equal before, limits that were set since must be set again.
     /// </summary>
-    public void CopyFrom(DualSimplex other, bool wasEqual)
+    public void CopyFrom(DualSimplex<TFactor> other, bool wasEqual)
     {
         Basis.CopyFrom(other.Basis, wasEqual);
         other.values.Values.CopyTo(values.Values, 0);
@@ -92,7 +105,7 @@ internal sealed partial class DualSimplex
         crossed = false;
     }
 
-    /// <summary>Takes up a new <see cref="Basis"/>, with the limits of every place.</summary>
+    /// <summary>Takes up a new <see cref="Basis"/>, with the limits of every variable.</summary>
     public void Begin(ReadOnlySpan<double> lowers, ReadOnlySpan<double> uppers)
     {
         Array.Clear(values.Values);
@@ -110,7 +123,7 @@ internal sealed partial class DualSimplex
         }
     }
 
-    /// <summary>Changes a place's limits, in the model's units. A limit that was infinite must stay so.</summary>
+    /// <summary>Changes a variable's limits, in the model's units. A limit that was infinite must stay so.</summary>
     public void SetLimits(int variable, double low, double high)
     {
         (lower[variable], upper[variable]) = (low / program.Units[variable], high / program.Units[variable]);
@@ -121,10 +134,11 @@ internal sealed partial class DualSimplex
             return;
         }
 
-        // The dual of a place that was fixed may have any sign, which then decides its side.
+        // The dual of a variable that was fixed may have any sign, which then decides its side.
         var dual = Basis.Perturbed[variable];
         var isBoxed = double.IsFinite(low) && double.IsFinite(high);
-        Rest(variable, !isBoxed || dual == 0 ? Basis.Statuses[variable] : dual > 0 ? BasisStatus.Lower : BasisStatus.Upper);
+        var side = !isBoxed || dual == 0 ? Basis.Statuses[variable] : dual > 0 ? BasisStatus.Lower : BasisStatus.Upper;
+        Rest(variable, side);
     }
 
     /// <returns>Whether it reached an optimum that passed the check. If not, the state is of no further use.</returns>
@@ -141,7 +155,7 @@ internal sealed partial class DualSimplex
         }
 
         Rebalance();
-        var tolerance = PrimalTolerance + (1e-13 * Kernels.Magnitude(basicValues));
+        var tolerance = PrimalTolerance + (PrimalRounding * Kernels.Magnitude(basicValues));
         for (var pivots = 0; Pricing.Leaving(
             basicValues, basicLower, basicUpper, Basis.Weights, tolerance) is var row and >= 0; pivots++)
         {
@@ -154,11 +168,12 @@ internal sealed partial class DualSimplex
         return (ownCosts is null || Descend(tolerance)) && IsOptimal();
     }
 
-    /// <summary>Puts a place that is not basic at one of its limits.</summary>
+    /// <summary>Puts a variable that is not basic at one of its limits.</summary>
     private void Rest(int variable, BasisStatus side)
     {
         Basis.Statuses[variable] = side;
-        values.Values[variable] = side == BasisStatus.Lower ? lower[variable] : side == BasisStatus.Upper ? upper[variable] : 0;
+        values.Values[variable] =
+            side == BasisStatus.Lower ? lower[variable] : side == BasisStatus.Upper ? upper[variable] : 0;
         moves[variable] = lower[variable] >= upper[variable] || side == BasisStatus.Zero
             ? 0
             : side == BasisStatus.Lower ? 1 : -1;
@@ -183,22 +198,19 @@ internal sealed partial class DualSimplex
     {
         FindResidual();
         residual.Pack();
-        foreach (var row in residual.Indices)
-        {
-            Basis.Inverse.AddColumn(row, -residual.Values[row], basicValues);
-        }
+        Basis.Factor.SubtractForwardSolve(residual, basicValues);
     }
 
     private bool Pivot(int row)
     {
         var tooHigh = basicValues[row] > basicUpper[row];
         var (target, sign) = tooHigh ? (basicUpper[row], 1.0) : (basicLower[row], -1.0);
-        Basis.Inverse.ReadRow(row, Basis.Row);
+        Basis.Factor.BackwardSolve(row, Basis.Row);
         Pricing.Combine(program.ByRow, Basis.Row, sign, pivotRow);
         var entering = Choose(sign * (basicValues[row] - target));
         if (entering >= 0)
         {
-            Basis.Inverse.Solve(program.ByColumn, entering, Basis.Column);
+            Basis.Factor.ForwardSolve(program.ByColumn, entering, Basis.Column);
         }
 
         if (!Agrees(Basis.Column.Values[row], entering < 0 ? double.NaN : sign * pivotRow[entering]))
@@ -213,10 +225,10 @@ internal sealed partial class DualSimplex
         return true;
     }
 
-    /// <summary>Compares a pivot from the column and from the row, which differ if the inverse has decayed.</summary>
+    /// <summary>Compares a pivot from the column and from the row, which differ if the factor has decayed.</summary>
     private bool Agrees(double byColumn, double byRow)
     {
-        var agrees = Math.Abs(byColumn - byRow) <= 1e-8 * Math.Abs(byColumn);
+        var agrees = Math.Abs(byColumn - byRow) <= PivotAgreement * Math.Abs(byColumn);
         if (!agrees)
         {
             Array.Clear(pivotRow);
@@ -225,7 +237,7 @@ internal sealed partial class DualSimplex
         return agrees;
     }
 
-    /// <summary>Moves a place until the basic one of a row is at a limit, and lets it take that row.</summary>
+    /// <summary>Moves a variable until the basic one of a row is at a limit, and lets it take that row.</summary>
     private void Exchange(int row, int entering, bool toUpper)
     {
         var (leaving, column) = (Basis.Basic[row], Basis.Column.Values);
@@ -243,7 +255,7 @@ internal sealed partial class DualSimplex
         Rest(leaving, toUpper ? BasisStatus.Upper : BasisStatus.Lower);
     }
 
-    /// <summary>The place to enter, after flipping those whose whole range does not make up the violation.</summary>
+    /// <summary>The variable to enter, after flipping those whose whole range does not make up the violation.</summary>
     private int Choose(double violation)
     {
         foreach (var variable in free)
@@ -257,11 +269,14 @@ internal sealed partial class DualSimplex
         for (var flipped = false; ; flipped = true)
         {
             var variable = Pricing.Entering(pivotRow, Basis.Perturbed, moves, DualTolerance);
-            if (variable >= 0
-                && (violation -= Math.Abs(pivotRow[variable]) * (upper[variable] - lower[variable])) > PrimalTolerance)
+            if (variable >= 0)
             {
-                Rest(variable, moves[variable] > 0 ? BasisStatus.Upper : BasisStatus.Lower);
-                continue;
+                violation -= Math.Abs(pivotRow[variable]) * (upper[variable] - lower[variable]);
+                if (violation > PrimalTolerance)
+                {
+                    Rest(variable, moves[variable] > 0 ? BasisStatus.Upper : BasisStatus.Lower);
+                    continue;
+                }
             }
 
             if (flipped)
@@ -273,12 +288,12 @@ internal sealed partial class DualSimplex
         }
     }
 
-    /// <summary>Checks the equations and the reduced costs afresh, so that no error in the inverse can pass.</summary>
+    /// <summary>Checks the equations and the reduced costs afresh, so that no error in the factor can pass.</summary>
     private bool IsOptimal()
     {
         FindResidual();
-        var isFeasible =
-            Kernels.Magnitude(residual.Values) <= CheckTolerance + (1e-12 * Kernels.Magnitude(basicValues));
+        var isFeasible = Kernels.Magnitude(residual.Values)
+            <= CheckTolerance + (Tolerances.RelativeRounding * Kernels.Magnitude(basicValues));
 
         var duals = Basis.Duals;
         duals.AsSpan(program.Variables - program.Rows, program.Rows).CopyTo(residual.Values);
@@ -298,6 +313,6 @@ internal sealed partial class DualSimplex
             worst = double.MaxNative(worst, Math.Abs(duals[variable]));
         }
 
-        return isFeasible && worst <= DualSlack + (1e-14 * Kernels.Magnitude(residual.Values));
+        return isFeasible && worst <= DualSlack + (DualRounding * Kernels.Magnitude(residual.Values));
     }
 }

@@ -13,6 +13,16 @@ internal static unsafe class Pricing
     /// <summary>Smaller entries of the pivot row are never pivots.</summary>
     public const double SmallestPivot = 1e-7;
 
+    /// <summary>The least perturbation of a cost, relative to a typical cost. The most is twice this.</summary>
+    private const double LeastPerturbation = 1e-8;
+
+    /// <summary>Stands for a step without limit, and unlike infinity can be multiplied by zero.</summary>
+    private const double EndlessStep = 1e100;
+
+    /// <summary>What breaks ties in a variable's cost. The check at the end of a solve uses the true costs.</summary>
+    public static double Perturbation(int variable) =>
+        LeastPerturbation * (1 + ((Kernels.Mix(Kernels.Mix(0, (ulong)variable), 0) >> 11) / (double)(1L << 53)));
+
     /// <summary>The row whose violation is largest relative to its weight's root, or -1 if none is violated.</summary>
     public static int Leaving(double[] values, double[] lower, double[] upper, double[] weights, double tolerance)
     {
@@ -61,8 +71,8 @@ internal static unsafe class Pricing
     }
 
     /// <summary>
-    /// The ratio test of Harris (1973): of the places whose duals reach zero first, give or take a tolerance, the one
-    /// with the largest pivot; or -1 if no dual falls.
+    /// The ratio test of Harris (1973): of the variables whose duals reach zero first, give or take a tolerance, the
+    /// one with the largest pivot; or -1 if no dual falls.
     /// </summary>
     /// <param name="row">The pivot row, signed so that duals move against it.</param>
     /// <param name="duals">The reduced costs.</param>
@@ -70,7 +80,7 @@ internal static unsafe class Pricing
     /// <param name="tolerance">How far past zero a dual may go.</param>
     public static int Entering(double[] row, double[] duals, double[] moves, double tolerance)
     {
-        var (step, chosen, largest) = (1e100, -1, SmallestPivot);
+        var (step, chosen, largest) = (EndlessStep, -1, SmallestPivot);
         fixed (double* a = row, d = duals, m = moves)
         {
             for (var i = 0; i < row.Length; i += Vector<double>.Count)

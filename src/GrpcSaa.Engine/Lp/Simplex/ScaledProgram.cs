@@ -57,13 +57,13 @@ internal sealed class ScaledProgram
     /// <summary>[W, -I].</summary>
     public SparseMatrix ByRow { get; }
 
-    /// <summary>Its transpose.</summary>
+    /// <summary>The transpose of [W, -I].</summary>
     public SparseMatrix ByColumn { get; }
 
-    /// <summary>The cost of each place, padded to whole vectors.</summary>
+    /// <summary>The cost of each variable, padded to whole vectors.</summary>
     public double[] Cost { get; }
 
-    /// <summary>What a scaled value of 1 is at each place, in the model's units.</summary>
+    /// <summary>What a scaled value of 1 is for each variable, in the model's units.</summary>
     public double[] Units { get; }
 
     /// <summary>What a scaled cost of 1 is in the model's units.</summary>
@@ -78,7 +78,8 @@ internal sealed class ScaledProgram
             largest = Math.Max(largest, Math.Abs(entries[index] * Units[ByRow.Indices[start + index]]));
         }
 
-        var unit = Units[Variables - Rows + row] = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        var unit = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        Units[Variables - Rows + row] = unit;
         for (var index = 0; index < entries.Length; index++)
         {
             var column = ByRow.Indices[start + index];

@@ -1,28 +1,32 @@
-using System.Numerics.Tensors;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Lp.Simplex;
 
-/// <summary>A basis with its inverse and its duals: all that stays the same when only limits change.</summary>
-internal sealed class SimplexBasis(ScaledProgram program)
+/// <summary>A basis with its factor and its duals: all that stays the same when only limits change.</summary>
+internal sealed class SimplexBasis<TFactor>(ScaledProgram program)
+    where TFactor : struct, IBasisFactor<TFactor>
 {
     /// <summary>An exchange whose pivot is smaller than this makes a basis that is as good as singular.</summary>
     private const double SmallestPivot = 1e-9;
 
+    /// <summary>Keeps an updated edge weight positive in spite of cancellation.</summary>
+    private const double SmallestWeight = 1e-4;
+
     private readonly double[] image = new double[Block.Pad(program.Rows)];
+    private TFactor factor = TFactor.Create(program);
 
-    public BasisInverse Inverse { get; } = new(program.Rows);
+    public ref TFactor Factor => ref factor;
 
-    /// <summary>The place that is basic in each row.</summary>
+    /// <summary>The variable that is basic in each row.</summary>
     public int[] Basic { get; } = new int[program.Rows];
 
-    /// <summary>The row in which each place is basic, or -1.</summary>
+    /// <summary>The row in which each variable is basic, or -1.</summary>
     public int[] Positions { get; } = new int[program.Variables];
 
     public BasisStatus[] Statuses { get; } = new BasisStatus[program.Variables];
 
-    /// <summary>The reduced cost of each place. That of a row is its dual value.</summary>
+    /// <summary>The reduced cost of each variable. A row's reduced cost is its dual value.</summary>
     public double[] Duals { get; } = new double[Block.Pad(program.Variables)];
 
     /// <summary>
@@ -41,17 +45,13 @@ internal sealed class SimplexBasis(ScaledProgram program)
     /// <summary>The inverse times a column of the program.</summary>
     public PackedVector Column { get; } = new(program.Rows);
 
-    /// <summary>Relative to a typical cost. The check at the end of a solve uses the true costs.</summary>
-    public static double Perturbation(int variable) =>
-        1e-8 * (1 + ((Kernels.Mix(Kernels.Mix(0, (ulong)variable), 0) >> 11) / (double)(1L << 53)));
-
-    /// <summary>Inverts a basis afresh.</summary>
+    /// <summary>Factorises a basis afresh.</summary>
     /// <returns>False if it is singular, which leaves this one unusable.</returns>
     public bool Load(ReadOnlySpan<BasisStatus> statuses)
     {
         statuses.CopyTo(Statuses);
         var columns = program.Variables - program.Rows;
-        Inverse.Reset();
+        factor.Reset();
         Array.Fill(Positions, -1);
         for (var row = 0; row < program.Rows; row++)
         {
@@ -67,22 +67,17 @@ internal sealed class SimplexBasis(ScaledProgram program)
         }
 
         Price(program.Cost);
-        Array.Clear(Weights);
-        for (var row = 0; row < program.Rows; row++)
-        {
-            TensorPrimitives.MultiplyAdd(Inverse.Column(row), Inverse.Column(row), Weights, Weights);
-        }
-
+        factor.WriteEdgeWeights(Weights);
         for (var variable = 0; variable < program.Variables; variable++)
         {
             var side = Statuses[variable] == BasisStatus.Lower ? 1 : Statuses[variable] == BasisStatus.Upper ? -1 : 0;
-            Perturbed[variable] = Duals[variable] + (side * Perturbation(variable));
+            Perturbed[variable] = Duals[variable] + (side * Pricing.Perturbation(variable));
         }
 
         return Statuses.AsSpan().Count(BasisStatus.Basic) == program.Rows;
     }
 
-    /// <summary>Computes the duals of some scaled costs from the inverse.</summary>
+    /// <summary>Computes the duals of some scaled costs from the factor.</summary>
     public void Price(double[] costs)
     {
         for (var row = 0; row < program.Rows; row++)
@@ -90,20 +85,15 @@ internal sealed class SimplexBasis(ScaledProgram program)
             Column.Values[row] = costs[Basic[row]];
         }
 
-        for (var row = 0; row < program.Rows; row++)
-        {
-            Row.Values[row] = Kernels.Dot(Inverse.Column(row), Column.Values);
-        }
-
-        Row.Pack();
+        factor.BackwardSolve(Column.Values, Row);
         costs.CopyTo(Duals, 0);
         Pricing.Combine(program.ByRow, Row, -1, Duals);
     }
 
-    /// <inheritdoc cref="BasisInverse.CopyFrom"/>
-    public void CopyFrom(SimplexBasis other, bool wasEqual = false)
+    /// <inheritdoc cref="IBasisFactor{TSelf}.CopyFrom"/>
+    public void CopyFrom(SimplexBasis<TFactor> other, bool wasEqual = false)
     {
-        Inverse.CopyFrom(other.Inverse, wasEqual);
+        factor.CopyFrom(in other.factor, wasEqual);
         other.Basic.CopyTo(Basic, 0);
         other.Positions.CopyTo(Positions, 0);
         other.Statuses.CopyTo(Statuses, 0);
@@ -113,7 +103,7 @@ internal sealed class SimplexBasis(ScaledProgram program)
     }
 
     /// <summary>
-    /// Makes a place basic in a row, given <see cref="Row"/> and <see cref="Column"/>. It spoils the latter.
+    /// Makes a variable basic in a row, given <see cref="Row"/> and <see cref="Column"/>. The column is spoilt.
     /// </summary>
     public void Exchange(int row, int variable)
     {
@@ -125,43 +115,25 @@ internal sealed class SimplexBasis(ScaledProgram program)
         }
 
         column[row] = 1 - (1 / pivot);
-        Inverse.Update(Column, Row, image);
+        factor.Update(row, variable, Column, Row, image);
         foreach (var i in Column.Indices)
         {
-            weights[i] = double.MaxNative(1e-4, weights[i] + (column[i] * ((column[i] * length) - (2 * image[i]))));
+            var weight = weights[i] + (column[i] * ((column[i] * length) - (2 * image[i])));
+            weights[i] = double.MaxNative(SmallestWeight, weight);
         }
 
         weights[row] = length / (pivot * pivot);
         (Positions[Basic[row]], Positions[variable], Basic[row]) = (-1, row, variable);
     }
 
-    /// <summary>
-    /// Takes in a basic row whose entries have changed. That changes only its own row of the inverse.
-    /// </summary>
-    public void Refresh(int row)
-    {
-        var (matrix, position) = (program.ByRow, Positions[program.Variables - program.Rows + row]);
-        var length = 0.0;
-        for (var column = 0; column < program.Rows; column++)
-        {
-            var old = Inverse.Column(column);
-            var sum = column == row ? -1.0 : 0;
-            for (var entry = matrix.Starts[row]; entry < matrix.Starts[row + 1] - 1; entry++)
-            {
-                sum += Positions[matrix.Indices[entry]] is >= 0 and var other ? matrix.Values[entry] * old[other] : 0;
-            }
+    /// <summary>Takes in a basic row whose entries have changed.</summary>
+    public void Refresh(int row) =>
+        Weights[Positions[program.Variables - program.Rows + row]] = factor.UpdateRow(row, Positions);
 
-            Inverse.Set(position, column, sum);
-            length += sum * sum;
-        }
-
-        Weights[position] = length;
-    }
-
-    /// <summary>Pivots a variable in, in place of the row with the largest entry among those that must leave.</summary>
+    /// <summary>Pivots a variable in, instead of the row with the largest entry among those that must leave.</summary>
     private bool BringIn(int variable)
     {
-        Inverse.Solve(program.ByColumn, variable, Column);
+        factor.ForwardSolve(program.ByColumn, variable, Column);
         var (chosen, largest) = (-1, SmallestPivot);
         foreach (var row in Column.Indices)
         {
@@ -173,7 +145,7 @@ internal sealed class SimplexBasis(ScaledProgram program)
 
         if (chosen >= 0)
         {
-            Inverse.ReadRow(chosen, Row);
+            factor.BackwardSolve(chosen, Row);
             Exchange(chosen, variable);
         }
 

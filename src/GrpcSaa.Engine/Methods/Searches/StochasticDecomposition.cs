@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Analyses.Evaluate;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
@@ -69,7 +70,7 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
             // 2. Bring the old cuts up to date, and cut at both points over all the scenarios.
             Cut[] planes = [.. new[] { held, candidate == incumbent
                 ? null
-                : space.Measure(candidate, sample) }.OfType<Linearization>().Select(Cut.Of)];
+                : space.Measure(candidate, sample) }.OfType<Linearization>().Select(CutOf)];
             var share = mass / (mass + seen.Mass);
             cuts = cuts.ConvertAll(cut => cut.Blend(planes.MaxBy(plane => plane.At(cut.Point))!, share));
             cuts.RemoveAll(cut => cut.Point == incumbent);
@@ -148,19 +149,8 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
         return space.Feasible([.. centre.Select((value, i) => value + (units[i] * steps[i]))]);
     }
 
-    /// <summary>A plane below a mean cost, with its height at the point where it was made.</summary>
-    private sealed record Cut(double[] Point, double Height, double[] Slope, int Idle = 0)
-    {
-        public static Cut Of(Linearization pass) => new(pass.Decision, pass.Value, pass.Groups[0].Slope);
-
-        public double At(double[] other) => Height + Kernels.Dot(Slope, Dense.Move(other, -1, Point));
-
-        public Cut Blend(Cut other, double share) => this with
-        {
-            Height = Height + (share * (other.At(Point) - Height)),
-            Slope = Dense.Move(Dense.Times(1 - share, Slope), share, other.Slope),
-        };
-    }
+    /// <summary>The cut that touches a mean cost where a pass measured it.</summary>
+    private static Cut CutOf(Linearization pass) => Cut.Through(pass.Decision, pass.Value, pass.Groups[0].Slope);
 
     /// <summary>The scenarios so far, with their likelihood ratios.</summary>
     private sealed class History(SearchSpace space)
@@ -199,7 +189,7 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
             var pass = cost.Underestimate(point) is { } pool
                 ? Linearization.Of(new(cost, sample), pool, point, 1, space.Experiment.Workers)
                 : space.Measure(point, sample);
-            return pass is null ? null : Cut.Of(pass);
+            return pass is null ? null : CutOf(pass);
         }
     }
 }

@@ -1,6 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 
@@ -23,7 +23,7 @@ internal sealed record Reading(double Value, double[] Slope, double[] Mixture, d
 
     /// <summary>The excess that counts as none.</summary>
     public double Slack(double[] decision) =>
-        (2 * LpSolver.FeasibilityTolerance * Unit(decision)) + (1e-9 * Terms(decision));
+        (2 * Tolerances.PrimalFeasibility * Unit(decision)) + (1e-9 * Terms(decision));
 
     private double Terms(double[] decision) => Slope.Zip(decision, (rate, value) => Math.Abs(rate * value)).Sum();
 }

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -111,7 +112,7 @@ internal sealed class LShapedSolver
             {
                 // Where neighbouring numbers are further apart than HiGHS's tolerance, no point can meet that.
                 var size = Kernels.Magnitude(best.Decision);
-                throw Math.BitIncrement(size) - size > LpSolver.FeasibilityTolerance
+                throw Math.BitIncrement(size) - size > Tolerances.PrimalFeasibility
                     ? Diagnosis.Remote(problem.Program.First, best.Decision)
                     : HighsInstance.Unsolved();
             }

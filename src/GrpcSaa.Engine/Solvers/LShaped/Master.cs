@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -145,7 +146,7 @@ internal sealed class Master : IDisposable
                 (value, column) => (group.Slope[column] - first.Cost[column]) * (value - pass.Decision[column])).Sum()
                 / unit;
             if (!onlyViolated
-                || there - levels[index] > LpSolver.FeasibilityTolerance + (1e-13 * Math.Abs(group.Cost.Mean) / unit))
+                || there - levels[index] > Tolerances.PrimalFeasibility + (1e-13 * Math.Abs(group.Cost.Mean) / unit))
             {
                 for (var column = 0; column < slope.Length; column++)
                 {

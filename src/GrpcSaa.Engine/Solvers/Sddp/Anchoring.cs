@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -14,7 +15,7 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 /// </remarks>
 internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure? risk, CancellationToken cancellation)
 {
-    /// <summary>Each is a row of every solve.</summary>
+    /// <summary>The most anchors of a stage, each of which is a row of every solve.</summary>
     public const int MostAnchors = 2000;
 
     /// <summary>The paths along which a direction is followed before the model is called unbounded.</summary>
@@ -42,7 +43,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
     }
 
     private static double Slight(LinearProgram program, double[] direction) =>
-        1e-9 * program.Cost.Zip(direction, (cost, move) => Math.Abs(cost * move)).Sum();
+        Tolerances.RelativeOptimality * program.Cost.Zip(direction, (cost, move) => Math.Abs(cost * move)).Sum();
 
     /// <summary>A stage's program in the limit of a direction of its incoming states.</summary>
     private static LinearProgram Far(StageProgram stage, Realization realized, double[] direction)
@@ -59,7 +60,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
 
     /// <summary>The sum of each dual times the limit that it is on.</summary>
     private static double Height(LinearProgram program, IEnumerable<WeightedLimit> duals) => duals.Sum(dual =>
-        (dual.Weight > 0 ? program.LowerAt(dual.Place) : program.UpperAt(dual.Place)) is var limit
+        (dual.Weight > 0 ? program.LowerAt(dual.Variable) : program.UpperAt(dual.Variable)) is var limit
             && double.IsFinite(limit) ? dual.Weight * limit : 0);
 
     private void Bound(int index, LinearProgram own)
@@ -93,7 +94,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
             return false;
         }
 
-        // Those of the cost come first, as they do in a stored policy.
+        // Anchors of the cost come first, as they do in a stored policy.
         future.Anchors.Insert(cut.IsCost ? future.Anchors.Count(anchor => anchor.IsCost) : future.Anchors.Count, cut);
         return true;
     }
@@ -126,12 +127,12 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
     private StageOutcome[] Possible(int index) => Array.FindAll(tree.Stages[index], outcome => outcome.Probability > 0);
 
     /// <summary>The cut that a stage gives far out along a direction of its incoming states.</summary>
-    private StageCut Along(int index, double[] direction)
+    private Cut Along(int index, double[] direction)
     {
         var (stage, outcomes) = (policy.Stages[index], Possible(index));
         var isShared = stage.Period.Program.HasFixedRecourse
             && (stage.Period.Program.Terms.Technology.Count == 0 || Kernels.Magnitude(direction) == 0);
-        var (planes, duals, origin) = (new StageCut[outcomes.Length], (double[]?)null, new double[direction.Length]);
+        var (cuts, duals, origin) = (new Cut[outcomes.Length], (double[]?)null, new double[direction.Length]);
         foreach (var (j, outcome) in outcomes.Index())
         {
             var realized = Realize(stage, outcome);
@@ -150,16 +151,16 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
                 duals = status == LpStatus.Optimal ? [.. solver.Duals] : throw stage.Unbounded(program, cancellation);
             }
 
-            var height = Height(program,
-                duals.Select((weight, variable) => new WeightedLimit(variable, weight)).Where(dual => dual.Weight != 0));
-            planes[j] = new(realized.Constant + height, new double[direction.Length], origin, IsCost: true);
-            stage.Slope(duals.AsSpan(program.Columns), outcome.Factors, isCost: true, planes[j].Slope);
+            var limits = duals.Select((weight, variable) => new WeightedLimit(variable, weight));
+            var height = Height(program, limits.Where(dual => dual.Weight != 0));
+            cuts[j] = new(realized.Constant + height, new double[direction.Length], origin, IsCost: true);
+            stage.Slope(duals.AsSpan(program.Columns), outcome.Factors, isCost: true, cuts[j].Slope);
         }
 
-        var weights = risk.Probabilities([.. planes.Select(plane => Kernels.Dot(plane.Slope, direction))],
+        var weights = risk.Probabilities([.. cuts.Select(cut => Kernels.Dot(cut.Slope, direction))],
             [.. outcomes.Select(outcome => outcome.Probability)]);
         var slope = new double[direction.Length];
-        planes.Zip(weights).ToList().ForEach(each => Kernels.AddScaled(each.First.Slope, each.Second, slope));
-        return new(planes.Zip(weights, (plane, weight) => weight * plane.Intercept).Sum(), slope, origin, IsCost: true);
+        cuts.Zip(weights).ToList().ForEach(each => Kernels.AddScaled(each.First.Slope, each.Second, slope));
+        return new(cuts.Zip(weights, (cut, weight) => weight * cut.Intercept).Sum(), slope, origin, IsCost: true);
     }
 }

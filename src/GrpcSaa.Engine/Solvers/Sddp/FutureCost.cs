@@ -1,31 +1,8 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Sddp;
-
-/// <summary>A plane over a stage's outgoing states.</summary>
-/// <param name="Intercept">Its height at zero.</param>
-/// <param name="Slope">Its slope.</param>
-/// <param name="Point">The states at which it was made.</param>
-/// <param name="IsCost">
-/// Whether the later stages' cost is above it. If not, they are feasible only where it is below 0.
-/// </param>
-internal sealed record StageCut(double Intercept, double[] Slope, double[] Point, bool IsCost)
-{
-    public double At(ReadOnlySpan<double> state) => Intercept + Kernels.Dot(Slope, state);
-
-    /// <summary>An excess at some states that is rounding error.</summary>
-    public double Rounding(ReadOnlySpan<double> state)
-    {
-        var size = Math.Abs(Intercept);
-        for (var index = 0; index < state.Length; index++)
-        {
-            size += Math.Abs(Slope[index] * state[index]);
-        }
-
-        return 1e-10 * size;
-    }
-}
 
 /// <summary>What one stage knows of the later ones. Any number of threads may read it while none changes it.</summary>
 internal sealed class FutureCost(int states)
@@ -36,15 +13,15 @@ internal sealed class FutureCost(int states)
     /// <summary>
     /// The cuts of either kind that keep the stage's program bounded. They are fixed before any other.
     /// </summary>
-    public List<StageCut> Anchors { get; } = [];
+    public List<Cut> Anchors { get; } = [];
 
-    public List<StageCut> Cuts { get; private set; } = [];
+    public List<Cut> Cuts { get; private set; } = [];
 
-    public List<StageCut> FeasibilityCuts { get; } = [];
+    public List<Cut> FeasibilityCuts { get; } = [];
 
-    public IEnumerable<StageCut> All => Anchors.Concat(Cuts).Concat(FeasibilityCuts);
+    public IEnumerable<Cut> All => Anchors.Concat(Cuts).Concat(FeasibilityCuts);
 
-    public static FutureCost Of(int states, IEnumerable<StageCut> anchors, IEnumerable<StageCut> others)
+    public static FutureCost Of(int states, IEnumerable<Cut> anchors, IEnumerable<Cut> others)
     {
         var future = new FutureCost(states);
         future.Anchors.AddRange(anchors);
@@ -55,7 +32,7 @@ internal sealed class FutureCost(int states)
     public static FutureCost Read(BinaryReader reader, int states)
     {
         var (anchors, count) = (reader.ReadInt32(), reader.ReadInt32());
-        var cuts = Enumerable.Range(0, count).Select(_ => new StageCut(
+        var cuts = Enumerable.Range(0, count).Select(_ => new Cut(
             reader.ReadDouble(), reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadBoolean()))
                 .ToList();
         return Of(states, cuts.Take(anchors), cuts.Skip(anchors));
@@ -76,7 +53,7 @@ internal sealed class FutureCost(int states)
 
     public FutureCost Copy() => Of(states, Anchors, All.Skip(Anchors.Count));
 
-    public void Add(StageCut cut)
+    public void Add(Cut cut)
     {
         (cut.IsCost ? Cuts : FeasibilityCuts).Add(cut);
         if (cut.IsCost)
@@ -94,10 +71,10 @@ internal sealed class FutureCost(int states)
     /// <summary>A cut that some states and a cost break: first any feasibility cut, and then the highest.</summary>
     /// <param name="state">The states.</param>
     /// <param name="cost">What the later stages are taken to cost.</param>
-    /// <param name="scratch">Is made long enough.</param>
-    public StageCut? Violated(ReadOnlySpan<double> state, double cost, ref double[] scratch)
+    /// <param name="scratch">Room for the cuts' heights, which is replaced if it is too short.</param>
+    public Cut? Violated(ReadOnlySpan<double> state, double cost, ref double[] scratch)
     {
-        var (deepest, depth) = ((StageCut?)null, 0.0);
+        var (deepest, depth) = ((Cut?)null, 0.0);
         foreach (var cut in FeasibilityCuts)
         {
             if (cut.At(state) is var excess && excess > depth && excess > cut.Rounding(state))

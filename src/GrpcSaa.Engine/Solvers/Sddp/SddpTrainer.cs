@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
@@ -8,8 +9,8 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 /// <summary>Where training stands.</summary>
 /// <param name="Decision">The first stage's columns.</param>
 /// <param name="Bound">A proved lower bound on the tree's optimum.</param>
-/// <param name="Residual">An estimate of how far the policy's cost on the tree was above that, or infinity.</param>
-/// <param name="Iterations">The policy's.</param>
+/// <param name="Residual">About how far the policy's cost on the tree was above the bound, or infinity.</param>
+/// <param name="Iterations">The iterations behind the policy.</param>
 internal sealed record TrainingState(double[] Decision, double Bound, double Residual, long Iterations);
 
 /// <summary>Stochastic dual dynamic programming (Pereira and Pinto, 1991) on one tree.</summary>
@@ -19,7 +20,7 @@ internal sealed record TrainingState(double[] Decision, double Bound, double Res
 /// </remarks>
 /// <param name="program">The model.</param>
 /// <param name="tree">The tree.</param>
-/// <param name="policy">What it trains. Its cuts must be this tree's.</param>
+/// <param name="policy">The policy to train, whose cuts must be this tree's.</param>
 /// <param name="workers">The threads.</param>
 internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, StagePolicy policy, Workers workers)
 {
@@ -48,7 +49,7 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     {
         for (var stage = points.Length - 1; stage >= 0; stage--)
         {
-            WithLanes(lanes => Cut(lanes, stage, points[stage]));
+            WithLanes(lanes => AddCuts(lanes, stage, points[stage]));
             policy.Stages[stage].Future!.Select(MostCuts);
         }
 
@@ -62,7 +63,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
         var residual = WithLanes(lanes => Enumerable.Range(0, iterations).Select(iteration =>
         {
             // 1. Follow the policy along some paths.
-            var own = stream with { Replication = stream.Replication + policy.Iterations++ };
+            var own = stream with { Replication = stream.Replication + policy.Iterations };
+            policy.Iterations++;
             var paths = workers.Map(Lanes, lane => Forward(lanes[lane], own, lane));
 
             // 2. Cut at the states that they met, from the last stage back. The last iteration of several goes the
@@ -70,7 +72,7 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             var (stages, measures) =
                 (Enumerable.Range(0, policy.Stages.Length - 1), iteration == iterations - 1 && iteration > 0);
             var lifts = (measures ? stages : stages.Reverse()).Sum(stage =>
-                Cut(lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
+                AddCuts(lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
             return measures ? lifts / Lanes : double.PositiveInfinity;
         }).ToList()[^1]);
         _ = workers.Map(policy.Stages.Length - 1, stage => policy.Stages[stage].Future!.Select(MostCuts));
@@ -123,22 +125,31 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
         static StageOutcome Choose(StageOutcome[] outcomes, double lot)
         {
             var guards = outcomes.Count(outcome => outcome.Probability == 0);
-            return Array.Find(outcomes, outcome => (lot -= guards == 0 ? outcome.Probability
-                : outcome.Probability == 0 ? GuardShare / guards : (1 - GuardShare) * outcome.Probability) <= 0)
-                    ?? outcomes[^1];
+            foreach (var outcome in outcomes)
+            {
+                lot -= guards == 0 ? outcome.Probability
+                    : outcome.Probability == 0 ? GuardShare / guards
+                    : (1 - GuardShare) * outcome.Probability;
+                if (lot <= 0)
+                {
+                    return outcome;
+                }
+            }
+
+            return outcomes[^1];
         }
     }
 
     /// <summary>Adds the cuts of some of a stage's outgoing states.</summary>
     /// <returns>By how much they lift the later stages' cost at those states, in all.</returns>
-    private double Cut(StageSolvers[] lanes, int stage, double[][] points)
+    private double AddCuts(StageSolvers[] lanes, int stage, double[][] points)
     {
         var (future, scratch) = (policy.Stages[stage].Future!, Array.Empty<double>());
         var distinct = points.CountBy(point => point, SameNumbers.Instance).ToList();
         var found = workers.Map(
             Math.Min(Lanes, distinct.Count),
             lane => distinct.Where((_, index) => index % Lanes == lane).Select(
-                each => Cut(lanes[lane][stage + 1], stage + 1, each.Key)).ToList());
+                each => CutAt(lanes[lane][stage + 1], stage + 1, each.Key)).ToList());
         var cuts =
             distinct.Select((each, index) => (Found: found[index % Lanes][index / Lanes], Count: each.Value)).ToList();
         workers.Host.CountScenarios((long)distinct.Count * tree.Stages[stage + 1].Length,
@@ -146,9 +157,9 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
         var lifts = cuts.Sum(each => each.Count * (each.Found.Cut is { IsCost: true } cut
             ? Math.Max(0, cut.At(cut.Point) - future.At(cut.Point, ref scratch))
             : double.PositiveInfinity));
-        foreach (var ((cut, setback), _) in cuts)
+        foreach (var ((cut, infeasibility), _) in cuts)
         {
-            policy.Setback = setback ?? policy.Setback;
+            policy.Setback = infeasibility ?? policy.Setback;
             if (cut.IsCost
                 ? future.Cuts.Count == 0
                     || cut.At(cut.Point) - future.At(cut.Point, ref scratch) > cut.Rounding(cut.Point)
@@ -162,12 +173,12 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     }
 
     /// <summary>Solves a stage for all its outcomes, from one incoming state.</summary>
-    private (StageCut Cut, string? Setback) Cut(StageSolver solver, int stage, double[] state)
+    private (Cut Cut, string? Infeasibility) CutAt(StageSolver solver, int stage, double[] state)
     {
         var outcomes = tree.Stages[stage];
         var (values, slopes) = (new double[outcomes.Length], new double[outcomes.Length * state.Length]);
 
-        // Those that must only be feasible come last, and are the likeliest to fail.
+        // Outcomes that must only be feasible come last, and are the likeliest to fail.
         for (var j = outcomes.Length - 1; j >= 0; j--)
         {
             if (!solver.Solve(state, outcomes[j].Factors))
@@ -188,16 +199,19 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             Kernels.AddScaled(slopes.AsSpan(j * state.Length, state.Length), weights[j], slope);
         }
 
-        return (new StageCut(Kernels.Dot(weights, values) - Kernels.Dot(slope, state), slope, state, IsCost: true),
+        return (new Cut(Kernels.Dot(weights, values) - Kernels.Dot(slope, state), slope, state, IsCost: true),
             null);
     }
 
     private sealed class SameNumbers : IEqualityComparer<double[]>
     {
+        /// <summary>The share by which two states may differ and still get one cut between them.</summary>
+        private const double SameState = 1e-12;
+
         public static SameNumbers Instance { get; } = new();
 
         public bool Equals(double[]? x, double[]? y) => x!.Zip(y!).All(pair => (float)pair.First == (float)pair.Second
-            && Math.Abs(pair.First - pair.Second) <= 1e-12 * Math.Abs(pair.First));
+            && Math.Abs(pair.First - pair.Second) <= SameState * Math.Abs(pair.First));
 
         public int GetHashCode(double[] obj) => obj.Aggregate(0, (hash, value) => HashCode.Combine(hash, (float)value));
     }

@@ -4,9 +4,9 @@ using GrpcSaa.Engine.Models.Programs;
 namespace GrpcSaa.Engine.Solvers.Sddp;
 
 /// <summary>A stage that has no feasible decision.</summary>
-/// <param name="Stage">Which, from 0.</param>
-/// <param name="State">Its incoming states.</param>
-/// <param name="Seen">The quantities that it is the first to see.</param>
+/// <param name="Stage">The stage, counted from 0.</param>
+/// <param name="State">The stage's incoming states.</param>
+/// <param name="Seen">The quantities that the stage is the first to see.</param>
 /// <param name="Constraints">What cannot all hold.</param>
 internal sealed record StageFailure(int Stage, double[] State, double[] Seen, string[] Constraints)
 {

@@ -8,12 +8,12 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
 {
     public MultistageProgram Program => program;
 
-    /// <summary>The last stage has no future. Anchors are added before anything is solved.</summary>
+    /// <summary>Each stage's program. The last has no future. Anchors are added before anything is solved.</summary>
     public StageProgram[] Stages { get; private set; } = Over(program, futures);
 
     public IEnumerable<FutureCost> Futures => Stages.Select(stage => stage.Future).OfType<FutureCost>();
 
-    /// <summary>The iterations behind it, in this run and before.</summary>
+    /// <summary>The iterations behind the policy, in this run and before.</summary>
     public long Iterations { get; set; }
 
     /// <summary>The most outcomes in one stage of the tree that its cuts came from.</summary>

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -16,7 +17,7 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
 
     public Period Period => period;
 
-    /// <summary>Null in the last stage.</summary>
+    /// <summary>The cuts on the later stages, or null in the last stage.</summary>
     public FutureCost? Future => future;
 
     /// <summary>What the later stages' cost, and each cut on it, is measured in.</summary>
@@ -24,7 +25,7 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
 
     public LinearProgram Own => period.Program.Second.Program;
 
-    /// <summary>The places whose limits depend on the incoming states or on the outcome.</summary>
+    /// <summary>The variables whose limits depend on the incoming states or on the outcome.</summary>
     public int[] Moving { get; } =
     [
         .. period.Program.Terms.Lower.Concat(period.Program.Terms.Upper).Select(term => term.Column)
@@ -35,9 +36,9 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     ];
 
     /// <summary>What a cut's row is divided by.</summary>
-    public double UnitOf(StageCut cut) => cut.IsCost ? unit : 1;
+    public double UnitOf(Cut cut) => cut.IsCost ? unit : 1;
 
-    public LinearProgram Build(LinearProgram own, IEnumerable<StageCut> cuts)
+    public LinearProgram Build(LinearProgram own, IEnumerable<Cut> cuts)
     {
         var builder = new LinearProgram.Builder();
         builder.AddColumnsOf(own, 1);
@@ -56,7 +57,7 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     /// <summary>
     /// Writes the entries of cost − slope · states ≥ intercept, without the cost in a feasibility cut.
     /// </summary>
-    public void AddRow(SparseMatrix.Builder matrix, StageCut cut)
+    public void AddRow(SparseMatrix.Builder matrix, Cut cut)
     {
         matrix.AddNonzeros(period.Outgoing, cut.Slope, -1 / UnitOf(cut));
         matrix.AddNonzeros([Own.Columns], [cut.IsCost ? 1 : 0], 1);
@@ -113,10 +114,9 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     public double Cost(ReadOnlySpan<double> state, ReadOnlySpan<double> factors, ReadOnlySpan<double> values)
     {
         var program = period.Program;
-        return program.Constant + Kernels.Dot(program.First.Program.Cost, state) + Kernels.Dot(
-            Own.Cost, values[..Own.Columns])
-            + Sum(program.Terms.Constant, factors, [1]) + Sum(program.Terms.FirstCost, factors, state) + Sum(
-                program.Terms.Cost, factors, values);
+        return program.Constant + Kernels.Dot(program.First.Program.Cost, state)
+            + Kernels.Dot(Own.Cost, values[..Own.Columns]) + Sum(program.Terms.Constant, factors, [1])
+            + Sum(program.Terms.FirstCost, factors, state) + Sum(program.Terms.Cost, factors, values);
     }
 
     /// <summary>Writes the slope along the incoming states that some duals of the stage's own rows give.</summary>
@@ -140,12 +140,12 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
         }
     }
 
-    /// <summary>The same for a conflict in one of its programs.</summary>
+    /// <summary>The slope along the incoming states of a conflict in one of the stage's programs.</summary>
     public double[] Slope(Conflict conflict, ReadOnlySpan<double> factors)
     {
         var (duals, slope) = (new double[Own.Rows], new double[period.Program.Decisions]);
         foreach (var (variable, weight) in conflict.Limits.Where(
-            limit => limit.Place > Own.Columns && limit.Place <= Own.Variables))
+            limit => limit.Variable > Own.Columns && limit.Variable <= Own.Variables))
         {
             duals[variable - Own.Columns - 1] += weight;
         }
@@ -154,7 +154,7 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
         return slope;
     }
 
-    /// <summary>Explains one of its programs whose cost falls without limit.</summary>
+    /// <summary>Explains one of the stage's programs whose cost falls without limit.</summary>
     public Failure Unbounded(LinearProgram program, CancellationToken cancellation) => new(
         FailureKind.Unbounded,
         $"The model is unbounded, if it is feasible. From stage {period.Number} on, the objective improves without "

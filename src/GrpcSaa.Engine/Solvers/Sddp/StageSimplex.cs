@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Evaluation.Subproblems;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Lp.Simplex;
 using GrpcSaa.Engine.Numerics;
@@ -9,67 +11,67 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 /// A stage has thousands of cuts, but no more can bind than it has states, plus one. So its program has only a few
 /// rows for them, and a row that does not bind is given to the cut that the solution breaks most.
 /// </remarks>
-internal sealed class StageSimplex
+internal struct StageSimplex<TFactor> : IWarmStart
+    where TFactor : struct, IBasisFactor<TFactor>
 {
     private const int SpareSlots = 3;
 
-    /// <summary>That of HiGHS. Cuts' slopes come closer to each other than the perturbation that breaks ties.</summary>
-    private const double DualSlack = 1e-7;
-
     private readonly StageProgram stage;
     private readonly LinearProgram program;
-    private readonly DualSimplex simplex;
+    private readonly DualSimplex<TFactor> simplex;
     private readonly BasisStatus[] root;
-    private readonly StageCut?[] slots;
+    private readonly Cut?[] slots;
     private readonly double[] row, duals, state, costs;
     private double[] heights = [];
     private int next;
     private bool isReady;
 
     /// <param name="stage">The stage.</param>
-    /// <param name="root">Its <see cref="StageProgram.Root"/>.</param>
+    /// <param name="root">The stage's <see cref="StageProgram.Root"/>.</param>
     public StageSimplex(StageProgram stage, BasisStatus[] root)
     {
         var states = stage.Period.Outgoing.Length;
-        (this.stage, slots) = (stage, new StageCut?[stage.Future is null ? 0 : states + SpareSlots]);
+        this.stage = stage;
+        slots = new Cut?[stage.Future is null ? 0 : states + SpareSlots];
 
         // The program is scaled as if its cuts had slopes of the size of its costs.
         var typical = stage.Own.Cost.Where(cost => cost != 0).Select(Math.Abs).Order().ToList() is [_, ..] sizes
             ? sizes[sizes.Count / 2]
             : stage.Unit;
-        var empty = new StageCut(double.NegativeInfinity, [.. Enumerable.Repeat(typical, states)], [], IsCost: true);
+        var empty = new Cut(double.NegativeInfinity, [.. Enumerable.Repeat(typical, states)], [], IsCost: true);
         program = stage.Build(stage.Own, slots.Select(_ => empty));
-        simplex = new(new ScaledProgram(program)) { DualSlack = DualSlack };
+
+        // Cuts' slopes come closer to each other than the perturbation that breaks ties, so the check is HiGHS's.
+        simplex = new(new ScaledProgram(program)) { DualSlack = Tolerances.DualFeasibility };
         this.root = [.. root, .. slots.Select(_ => BasisStatus.Basic)];
         (row, duals, state) = (new double[states + 1], new double[program.Variables], new double[states]);
         costs = [.. program.Cost];
     }
 
-    /// <summary>The last solve's duals of the stage's own rows.</summary>
-    public ReadOnlySpan<double> RowDuals()
+    public readonly double Objective => simplex.Objective;
+
+    public void Forget()
     {
-        simplex.ReadDuals(duals);
-        return duals.AsSpan(program.Columns, stage.Own.Rows);
+        isReady = false;
+        next = 0;
     }
 
     /// <summary>Solves from the last basis or, if that has decayed, from the root.</summary>
-    /// <param name="lower">The limits of the stage's own places.</param>
-    /// <param name="upper">The same.</param>
-    /// <param name="factors">The outcome.</param>
-    /// <param name="values">Gets the columns' values.</param>
-    /// <returns>Whether it reached an optimum that passed the check.</returns>
-    public bool Solve(double[] lower, double[] upper, double[] factors, Span<double> values)
+    public bool TrySolve(double[] lower, double[] upper, double[] factors)
     {
         isReady = (isReady && Solve(lower, upper, factors)) || (Restart() && Solve(lower, upper, factors));
-        for (var column = 0; column < values.Length; column++)
-        {
-            values[column] = simplex.Value(column);
-        }
-
         return isReady;
     }
 
-    private bool Restart()
+    public readonly double Value(int variable) => simplex.Value(variable);
+
+    public readonly ReadOnlySpan<double> Duals()
+    {
+        simplex.ReadDuals(duals);
+        return duals;
+    }
+
+    private readonly bool Restart()
     {
         Array.Clear(slots);
         if (!simplex.Basis.Load(root))
@@ -112,7 +114,7 @@ internal sealed class StageSimplex
                 return true;
             }
 
-            if (!Place(cut))
+            if (!GiveSlot(cut))
             {
                 break;
             }
@@ -121,7 +123,7 @@ internal sealed class StageSimplex
         return false;
     }
 
-    private bool Holds(StageCut cut)
+    private readonly bool Holds(Cut cut)
     {
         foreach (var slot in slots)
         {
@@ -134,7 +136,7 @@ internal sealed class StageSimplex
         return false;
     }
 
-    private bool Place(StageCut cut)
+    private bool GiveSlot(Cut cut)
     {
         for (var tried = 0; tried < slots.Length; tried++)
         {

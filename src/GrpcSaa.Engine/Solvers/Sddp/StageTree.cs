@@ -6,8 +6,8 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 
 /// <summary>One outcome of a stage's noise. One with no probability must only be feasible.</summary>
 /// <param name="Values">The quantities that the stage is the first to see.</param>
-/// <param name="Factors">Those of the stage's program.</param>
-/// <param name="Probability">Its probability.</param>
+/// <param name="Factors">The factors of the stage's program.</param>
+/// <param name="Probability">The outcome's probability.</param>
 internal sealed record StageOutcome(double[] Values, double[] Factors, double Probability)
 {
     /// <summary>Works out the factors of some outcomes.</summary>
@@ -28,7 +28,7 @@ internal sealed record StageOutcome(double[] Values, double[] Factors, double Pr
 
 /// <summary>A tree in which every node of a stage has the same branches.</summary>
 /// <param name="Stages">The outcomes of each stage. The first has one.</param>
-/// <param name="IsWhole">Whether it is the true distribution.</param>
+/// <param name="IsWhole">Whether the tree is the true distribution.</param>
 internal sealed record StageTree(StageOutcome[][] Stages, bool IsWhole)
 {
     /// <summary>The most outcomes in one stage.</summary>

@@ -1,11 +1,13 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Sddp;
 
 /// <summary>What a policy costs over every path of a tree.</summary>
-/// <param name="Value">Its cost under the nested risk measure, or infinity.</param>
+/// <param name="Value">The policy's cost under the nested risk measure, or infinity.</param>
 /// <param name="Points">For each stage but the last, states at which its cuts are too low or too lax.</param>
 internal sealed record WholeTree(double Value, double[][][] Points)
 {
@@ -38,7 +40,7 @@ internal sealed record WholeTree(double Value, double[][][] Points)
             var children =
                 Array.ConvertAll(next, child => Visit(stage + 1, outgoing, child, probability * child.Probability));
             var actual = cost + Measure([.. children.Select(child => child.Actual)], next);
-            if (actual - expected > 1e-10 * Math.Abs(expected))
+            if (actual - expected > Tolerances.CutRounding * Math.Abs(expected))
             {
                 wanting[stage].Add((outgoing,
                     probability * (cost + Measure([.. children.Select(child => child.Expected)], next) - expected)));
@@ -49,6 +51,7 @@ internal sealed record WholeTree(double Value, double[][][] Points)
 
         double Measure(double[] values, StageOutcome[] outcomes) => Kernels.FirstNonFinite(values) >= 0
             ? double.PositiveInfinity
-            : Kernels.Dot(risk.Probabilities(values, Array.ConvertAll(outcomes, outcome => outcome.Probability)), values);
+            : Kernels.Dot(
+                risk.Probabilities(values, Array.ConvertAll(outcomes, outcome => outcome.Probability)), values);
     }
 }

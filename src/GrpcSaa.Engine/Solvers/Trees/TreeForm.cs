@@ -14,6 +14,9 @@ namespace GrpcSaa.Engine.Solvers.Trees;
 /// </remarks>
 internal sealed class TreeForm
 {
+    /// <summary>A column that moves no more than this along an unbounded direction is not named.</summary>
+    private const double SmallestMove = 1e-9;
+
     private readonly MultistageProgram program;
     private readonly Func<int, double> branches;
     private readonly Func<RandomVector, int, long, Sample> draw;
@@ -23,7 +26,7 @@ internal sealed class TreeForm
     private readonly List<(int Node, int Index)> columns = [], rows = [];
     private readonly List<(int Stage, int Parent, double[] Seen)> nodes = [];
 
-    /// <summary>That of the columns that a risk measure adds.</summary>
+    /// <summary>The unit of the columns that a risk measure adds.</summary>
     private readonly double unit;
 
     private double constant;
@@ -56,7 +59,7 @@ internal sealed class TreeForm
             nodes, (period, count) => count * period.Program.ScenarioSize * (program.Risk is null ? 1 : 2)).Sum();
 
     /// <param name="observer">Is told of the best solution so far of an integer program.</param>
-    /// <exception cref="Failure">It is infeasible or unbounded.</exception>
+    /// <exception cref="Failure">The tree is infeasible or unbounded.</exception>
     public Solution Solve(Action<Solution>? observer = null)
     {
         var form = builder.Build();
@@ -84,11 +87,11 @@ internal sealed class TreeForm
     }
 
     /// <summary>Adds a node and all below it.</summary>
-    /// <param name="stage">Its stage, from 0.</param>
-    /// <param name="parent">The node above it.</param>
-    /// <param name="incoming">The columns of the states that it takes in.</param>
-    /// <param name="probability">That of reaching it.</param>
-    /// <param name="paths">For each of the model's tables, the rows that pass through it.</param>
+    /// <param name="stage">The node's stage, from 0.</param>
+    /// <param name="parent">The node above.</param>
+    /// <param name="incoming">The columns of the states that the node takes in.</param>
+    /// <param name="probability">The probability of reaching the node.</param>
+    /// <param name="paths">For each of the model's tables, the rows that pass through the node.</param>
     /// <returns>
     /// Under a risk measure, the column of its nested cost. Otherwise -1, as its cost is in the objective.
     /// </returns>
@@ -179,15 +182,15 @@ internal sealed class TreeForm
         }
     }
 
-    private string Name(List<(int Node, int Index)> places, int variable, Func<Stage, string[]> names) =>
-        names(program.Periods[nodes[places[variable].Node].Stage].Program.Second).ElementAtOrDefault(places[variable].Index)
-            ?? "the risk measure";
+    private string Name(List<(int Node, int Index)> origins, int variable, Func<Stage, string[]> names) =>
+        names(program.Periods[nodes[origins[variable].Node].Stage].Program.Second)
+            .ElementAtOrDefault(origins[variable].Index) ?? "the risk measure";
 
     private Failure Infeasible(LinearProgram form)
     {
         var conflict = Conflict.Find(form, cancellation);
-        var last = conflict.Limits.Select(
-            limit => (limit.Place < form.Columns ? columns[limit.Place] : rows[limit.Place - form.Columns]).Node)
+        var last = conflict.Limits.Select(limit => limit.Variable)
+            .Select(variable => (variable < form.Columns ? columns[variable] : rows[variable - form.Columns]).Node)
             .MaxBy(node => nodes[node].Stage);
         var history = new Stack<(string Name, double Value)>();
         for (var node = last; node >= 0; node = nodes[node].Parent)
@@ -211,7 +214,7 @@ internal sealed class TreeForm
         using var solver = new LpSolver(form.Recession(1));
         solver.Solve(cancellation);
         var moves = solver.Values[..form.Columns].ToArray().Index().Where(
-            move => Math.Abs(move.Item) > 1e-9 && columns[move.Index].Index >= 0)
+            move => Math.Abs(move.Item) > SmallestMove && columns[move.Index].Index >= 0)
             .Select(move => (Name: Name(columns, move.Index, stage => stage.VariableNames),
                 Sign: (double)Math.Sign(move.Item))).Distinct().ToList();
         return new Failure(
