@@ -1,7 +1,7 @@
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Benchmarks;
 
@@ -38,7 +38,7 @@ internal static class IntegerBenchmark
 
             Solution Solve() =>
                 Bench.Cold(
-                    program, experiment => new SampledProblem(experiment.Cost, sample).Solve(experiment.Workers));
+                    program, experiment => SolverChoice.Solve(new(experiment.Cost, sample), new(), experiment.Workers));
         }
     }
 }

@@ -8,7 +8,7 @@ using GrpcSaa.Engine.Methods.Replicated;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 using GrpcSaa.Formats;
 using GrpcSaa.Tests;
 using Model = GrpcSaa.V1.Model;
@@ -95,10 +95,10 @@ internal static class KnapsackBenchmark
         {
             var solution = Bench.Cold(
                 program,
-                run => new SampledProblem(run.Cost, run.Sampler.Draw(size, Purpose.Candidate, size))
-                {
-                    Start = truth.Best,
-                }.Solve(run.Workers),
+                run => SolverChoice.Solve(
+                    new(run.Cost, run.Sampler.Draw(size, Purpose.Candidate, size)),
+                    new() { Start = truth.Best },
+                    run.Workers),
                 (ulong)seed,
                 Design.MonteCarlo);
             return (truth.Gap(solution.Decision), solution.StartValue - solution.Value);

@@ -2,7 +2,7 @@ using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.Choice;
 using static GrpcSaa.Engine.Lp.Highs.HighsApi;
 
 namespace GrpcSaa.Benchmarks;
@@ -60,10 +60,10 @@ internal static class SolveBenchmark
     }
 
     public static Solution Solve(TwoStageProgram program, int scenarios, double tolerance) =>
-        Bench.Cold(program, experiment =>
-        new SampledProblem(
-            experiment.Cost, Draw(program, scenarios))
-        { Tolerance = new(tolerance, 0) }.Solve(experiment.Workers));
+        Bench.Cold(program, experiment => SolverChoice.Solve(
+            new(experiment.Cost, Draw(program, scenarios)),
+            new() { Tolerance = new(tolerance, 0) },
+            experiment.Workers));
 
     private static Sample Draw(TwoStageProgram program, int scenarios) =>
         new Sampler(program.Randomness, Design.LatinHypercube, 1).Draw(scenarios, Purpose.Candidate);

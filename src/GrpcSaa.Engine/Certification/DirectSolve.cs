@@ -6,6 +6,7 @@ using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Certification;
 
@@ -76,12 +77,12 @@ internal static class DirectSolve
         Experiment experiment, Sample sample, SolverKind solver, Action<SolveReport> interim, long? nodes)
     {
         var activity = $"solving over {Phrases.Count(sample.Count)} scenarios";
-        var problem =
-            new SampledProblem(experiment.Cost, sample) { Solver = solver, ProofNodes = nodes }.WithStochasticConstraints();
+        var problem = new SampledProblem(experiment.Cost, sample).WithStochasticConstraints();
         var passes = 0;
         experiment.Report(activity, passes, 0);
-        var solution = (problem with { Observer = Observe }).Solve(experiment.Workers);
-        if (problem.ChosenSolver == SolverKind.Local)
+        var solution = SolverChoice.Solve(
+            problem, new() { Solver = solver, ProofNodes = nodes, Observer = Observe }, experiment.Workers);
+        if (solution.Solver == SolverKind.Local)
         {
             return Describe(solution).Warning(Caveats.LocalOptimum(experiment.Program)) with
             {
@@ -117,6 +118,6 @@ internal static class DirectSolve
         }
 
         SolveReport Describe(Solution best) =>
-            DirectSolve.Describe(best, sample.Count, problem.ChosenSolver, sample is SupportSample);
+            DirectSolve.Describe(best, sample.Count, best.Solver, sample is SupportSample);
     }
 }

@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Lp.Simplex;
 using GrpcSaa.Engine.Models;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.LShaped;
 using GrpcSaa.Engine.Solvers.Sddp;
 

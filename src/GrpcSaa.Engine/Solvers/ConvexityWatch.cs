@@ -1,6 +1,5 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Solvers.Local;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -26,11 +25,12 @@ internal sealed class ConvexityWatch(TwoStageProgram program)
     /// </summary>
     public static void Probe(SampledProblem problem, Workers workers)
     {
-        var probed = problem with { Watch = new ConvexityWatch(problem.Program) };
-        foreach (var point in StartingPoints.Of(probed, [], workers.Cancellation).Take(ProbedPoints))
+        var watch = new ConvexityWatch(problem.Program);
+        foreach (var point in StartingPoints.Of(problem, [], workers.Cancellation).Take(ProbedPoints))
         {
             Linearization.IfFinite(
-                () => Linearization.Of(probed, probed.Cost.At(point), point, probed.Sample.Count, workers), out _);
+                () => Linearization.Of(problem, problem.Cost.At(point), point, problem.Sample.Count, workers, watch),
+                out _);
         }
     }
 

@@ -5,8 +5,6 @@ using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Extensive;
-using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers;
 
@@ -69,43 +67,6 @@ internal static class Diagnosis
         $"To prove an optimum, the constraint '{chance.Name}' needs a limit on how far it can fail, and none follows "
         + $"from the model. Bound {Phrases.Quoted(unbounded.Select(column => first.VariableNames[column]))}.",
         chance.Field);
-
-    /// <summary>Throws if no decision has a feasible recourse in every scenario of the problem.</summary>
-    public static void RequireFeasible(SampledProblem problem, Workers workers)
-    {
-        if (problem.Program.Recourse is { } program)
-        {
-            using var free = CostFunction.For(program.WithoutCosts());
-            LShapedSolver.Solve(
-                new SampledProblem(free, problem.Sample) { Cuts = problem.Cuts, IsRelaxed = true }, workers);
-        }
-    }
-
-    /// <summary>Throws if the problem's cost falls without limit in some direction.</summary>
-    public static void RequireBounded(SampledProblem problem, Workers workers)
-    {
-        if (problem.Program.Linear is not { } program)
-        {
-            return;
-        }
-
-        using var rates = CostFunction.For(program.Recession());
-        var steepest = LShapedSolver.Solve(
-            new SampledProblem(rates, problem.Sample) { Start = new double[program.Decisions] }, workers);
-        var costs = program.First.Program.Cost.Concat(program.Second.Program.Cost).Where(cost => cost != 0);
-        if (steepest.Value < -1e-7 * Math.Min(1, costs.Select(Math.Abs).DefaultIfEmpty(1).Max()))
-        {
-            var scope = program.HasFixedDirections || problem.Sample is SupportSample
-                ? "The model is unbounded. Its"
-                : $"The model is unbounded on a sample of {Phrases.Count(problem.Sample.Count)} scenarios. The";
-            throw new Failure(
-                FailureKind.Unbounded,
-                $"{scope} expected objective improves without limit as "
-                + $"{Phrases.Direction(program.First.VariableNames, steepest.Decision)}, and no constraint stops that "
-                + "in "
-                + "any scenario. Add the bound or constraint that should.");
-        }
-    }
 
     /// <summary>Explains a search that has run far off and is still improving.</summary>
     public static Failure Runaway(TwoStageProgram program, double[] direction)

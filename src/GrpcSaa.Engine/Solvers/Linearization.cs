@@ -35,7 +35,8 @@ internal sealed class Linearization
     public double Steepness => Groups.Max(group => Kernels.Magnitude(group.Slope));
 
     public static Linearization Of(
-        SampledProblem problem, IEvaluator evaluator, double[] decision, int groups, Workers workers)
+        SampledProblem problem, IEvaluator evaluator, double[] decision, int groups, Workers workers,
+        ConvexityWatch? watch = null)
     {
         // Constraints are cheaper than the cost, which is of no use where they fail.
         var (violated, penalties) = Constrain(problem, decision, workers);
@@ -60,7 +61,7 @@ internal sealed class Linearization
         if (result.IsFeasible)
         {
             result.Finish();
-            problem.Watch?.See(result);
+            watch?.See(result);
             penalties.ForEach(penalty => result.Charge(problem.Program.First.Program.Cost, penalty));
         }
 
@@ -93,12 +94,12 @@ internal sealed class Linearization
                 break;
             }
 
-            if (constraint.Source.Move(problem, decision, workers) is [_, ..] lacking)
+            if (constraint.Source.Move(problem.Cost, decision, workers, problem.IsRelaxed) is [_, ..] lacking)
             {
                 return (lacking, []);
             }
 
-            var readings = constraint.Read(problem, decision, workers);
+            var readings = constraint.Read(problem.Cost, decision, workers);
             var own = readings.Select(reading => constraint.Cut(reading, decision)).OfType<FeasibilityCut>().ToList();
             cuts.AddRange(own);
             constraint.Source.Passed = own.Count > 0 ? 0 : constraint.Source.Passed + 1;

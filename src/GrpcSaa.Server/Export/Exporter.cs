@@ -1,7 +1,7 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Formats.Writers;
 using GrpcSaa.Server.Errors;
 using GrpcSaa.Server.ModelReading;

@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Solvers.Choice;
+
 namespace GrpcSaa.Engine.Tests.Solvers;
 
 /// <summary>Integer models against the enumeration of every decision and every recourse.</summary>
@@ -120,12 +122,10 @@ public class IntegerSolverTests
                 ? new[] { SolverKind.Extensive, SolverKind.Decomposition }
                 : [])
             {
-                var solution = Lab.Run(
-                    program, 0, experiment => new SampledProblem(experiment.Cost, new SupportSample(program.Randomness))
-                    {
-                        Solver = solver,
-                        Tolerance = new(0.3, 0),
-                    }.Solve(experiment.Workers));
+                var solution = Lab.Run(program, 0, experiment => SolverChoice.Solve(
+                    new(experiment.Cost, new SupportSample(program.Randomness)),
+                    new() { Solver = solver, Tolerance = new(0.3, 0) },
+                    experiment.Workers));
                 Assert.InRange(optimum, solution.Bound - 1e-6, solution.Value + 1e-6);
             }
         }

@@ -1,3 +1,5 @@
+using GrpcSaa.Engine.Solvers.Choice;
+
 namespace GrpcSaa.Engine.Tests.Solvers;
 
 public class SolverTests
@@ -15,22 +17,19 @@ public class SolverTests
             truths.Add(Lab.Run(program, (ulong)seed, experiment =>
             {
                 var problem = new SampledProblem(
-                    experiment.Cost,
-                    experiment.Sampler.Draw(1 + (seed * 7 % 130), Purpose.Candidate))
-                {
-                    Solver =
-                        Enum.Parse<SolverKind>(solver)
-                };
+                    experiment.Cost, experiment.Sampler.Draw(1 + (seed * 7 % 130), Purpose.Candidate));
+                var controls = new SolveControls { Solver = Enum.Parse<SolverKind>(solver) };
                 var truth = PlainHighs.Optimum(program, problem.Sample);
                 if (double.IsInfinity(truth))
                 {
-                    var failure = Assert.Throws<Failure>(() => problem.Solve(experiment.Workers));
+                    var failure =
+                        Assert.Throws<Failure>(() => SolverChoice.Solve(problem, controls, experiment.Workers));
                     Assert.True(failure.Kind == (truth > 0 ? FailureKind.Infeasible : FailureKind.Unbounded),
                         $"Seed {seed}: {failure.Message}");
                     return truth;
                 }
 
-                var solution = problem.Solve(experiment.Workers);
+                var solution = SolverChoice.Solve(problem, controls, experiment.Workers);
                 var unit = Math.Max(Math.Abs(truth), Kernels.Magnitude(program.Second.Program.Cost));
                 Assert.True(
                     Math.Abs(solution.Value - truth) <= 1e-6 * unit, $"Seed {seed}: {solution.Value} for {truth}");
@@ -58,7 +57,7 @@ public class SolverTests
                 var sample = experiment.Sampler.Draw(400, Purpose.Candidate);
                 return (
                     PlainHighs.Optimum(program, sample),
-                    new SampledProblem(experiment.Cost, sample).Solve(experiment.Workers));
+                    SolverChoice.Solve(new(experiment.Cost, sample), new(), experiment.Workers));
             });
             Lab.Near(1, solution.Value / truth, 1e-7);
             Lab.Near(1, solution.Bound / truth, 1e-7);
@@ -76,12 +75,10 @@ public class SolverTests
         var program = new TestModel().Random("target", TestModel.Discrete(-9e6, -5e6, 1e6)).First("x").Second("miss")
             .Objective("miss").Recourse("both", "miss >= x - target and miss >= target - x").Build();
 
-        var solution = Lab.Run(program, 0, experiment =>
-            new SampledProblem(
-                experiment.Cost,
-                new SupportSample(program.Randomness))
-            { Solver = Enum.Parse<SolverKind>(solver), Start = [2e6] }.Solve(
-                    experiment.Workers));
+        var solution = Lab.Run(program, 0, experiment => SolverChoice.Solve(
+            new(experiment.Cost, new SupportSample(program.Randomness)),
+            new() { Solver = Enum.Parse<SolverKind>(solver), Start = [2e6] },
+            experiment.Workers));
 
         Lab.Near(-5e6, solution.Decision[0]);
         Lab.Near(1e7 / 3, solution.Value);
@@ -150,10 +147,10 @@ public class SolverTests
         var (loose, truth) = Lab.Run(program, 4, experiment =>
         {
             var sample = experiment.Sampler.Draw(500, Purpose.Candidate);
-            var problem = new SampledProblem(
-                experiment.Cost, sample)
-            { Solver = SolverKind.Decomposition, Tolerance = new(0, 5), Start = [1] };
-            return (problem.Solve(experiment.Workers), PlainHighs.Optimum(program, sample));
+            var problem = new SampledProblem(experiment.Cost, sample);
+            var controls =
+                new SolveControls { Solver = SolverKind.Decomposition, Tolerance = new(0, 5), Start = [1] };
+            return (SolverChoice.Solve(problem, controls, experiment.Workers), PlainHighs.Optimum(program, sample));
         });
 
         Assert.InRange(truth, loose.Bound, loose.Value);

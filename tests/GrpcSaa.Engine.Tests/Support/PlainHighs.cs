@@ -1,5 +1,3 @@
-using GrpcSaa.Engine.Solvers.Extensive;
-
 namespace GrpcSaa.Engine.Tests.Support;
 
 /// <summary>Answers from one cold HiGHS solve, with no caches, cuts or decomposition.</summary>

@@ -7,7 +7,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Expressions;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Engine.Solvers.LShaped;
 using GrpcSaa.Formats;
 using GrpcSaa.Formats.Input;

@@ -10,6 +10,7 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Analyses.Information;
 
@@ -144,8 +145,8 @@ internal sealed class InformationValue
         try
         {
             experiment.Report("solving for the mean scenario", 0, 0);
-            return new SampledProblem(experiment.Cost.Fork(), StoredSample.Of([means]))
-                .Solve(experiment.Workers).Decision;
+            var problem = new SampledProblem(experiment.Cost.Fork(), StoredSample.Of([means]));
+            return SolverChoice.Solve(problem, new(), experiment.Workers).Decision;
         }
         catch (Failure failure)
         {

@@ -5,6 +5,7 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Analyses.Information;
 
@@ -81,7 +82,8 @@ internal static class WaitAndSee
             for (var j = 0; j < scenarios.Count; j++)
             {
                 var sample = StoredSample.Of([scenarios.Values.Column(j)]);
-                var solution = new SampledProblem(fork, sample) { Start = start, Tolerance = Accuracy }.Solve(alone);
+                var solution =
+                    SolverChoice.Solve(new(fork, sample), new() { Start = start, Tolerance = Accuracy }, alone);
                 outcomes.Costs[j] = Math.Min(solution.Value, solution.StartValue);
             }
 

@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Chance;
+using GrpcSaa.Engine.Solvers.Choice;
 using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Certification.Constrained;
@@ -39,14 +39,15 @@ internal sealed class TunedCandidate(
     private double[]? latest;
 
     /// <summary>The solution of a round's sampled problem with no tightening.</summary>
-    public Solution Plain(SampledProblem problem, int round) =>
-        Solve(problem, Draw(round), new double[constraints.Count], null, round)
+    public Solution Plain(SampledProblem problem, SolveControls controls, int round) =>
+        Solve(problem, controls, Draw(round), new double[constraints.Count], null, round)
         ?? throw Diagnosis.TooManyFailures(experiment.Program, isProved: false);
 
-    /// <param name="problem">Has the objective's sample, the solver and the tolerance.</param>
+    /// <param name="problem">Has the objective's sample.</param>
+    /// <param name="controls">Has the solver and the tolerance.</param>
     /// <param name="round">From 1.</param>
     /// <exception cref="Failure">The sampled problem has no optimum even without tightening.</exception>
-    public Candidate Find(SampledProblem problem, int round)
+    public Candidate Find(SampledProblem problem, SolveControls controls, int round)
     {
         var sources = Draw(round);
         var (tightenings, last) = (new double[constraints.Count], new double[constraints.Count]);
@@ -55,7 +56,7 @@ internal sealed class TunedCandidate(
         {
             // 1. Solve. If tightening has left no decision, go half-way back.
             experiment.Report($"round {round}: tuning the sampled constraints", pass, 0);
-            if (Solve(problem, sources, tightenings, pilot, round) is { } found)
+            if (Solve(problem, controls, sources, tightenings, pilot, round) is { } found)
             {
                 (solution, last) = (found, [.. tightenings]);
             }
@@ -118,8 +119,11 @@ internal sealed class TunedCandidate(
 
     /// <returns>Null if there is no feasible decision, or none was found.</returns>
     private Solution? Solve(
-        SampledProblem problem, ConstraintSample[] sources, double[] tightenings, ConstraintCheck[]? pilot, int round)
+        SampledProblem problem, SolveControls controls, ConstraintSample[] sources, double[] tightenings,
+        ConstraintCheck[]? pilot, int round)
     {
+        controls = controls with { WantsProof = false, ProofNodes = SearchNodes };
+
         // A rare failure shows only in scenarios that are drawn near it, and where that is depends on the decision.
         var redraws = pilot is null && approach is not ScenarioApproach && constraints.Any(each => each.IsRare)
             ? Redraws
@@ -128,13 +132,11 @@ internal sealed class TunedCandidate(
         {
             var posed = problem with
             {
-                WantsProof = false,
-                ProofNodes = SearchNodes,
                 Constraints = [.. sources.Select(Convex).OfType<SampledConstraint>()],
                 Chances = [.. sources.Where(source => source.Constraint.IsChance && approach is not CvarApproach)
                     .Select(source => Chance(source, tightenings[source.Index]))],
             };
-            if (Solve(posed, isFirst: pilot is null) is not { } solution)
+            if (Solve(posed, controls, isFirst: pilot is null) is not { } solution)
             {
                 return null;
             }
@@ -142,7 +144,7 @@ internal sealed class TunedCandidate(
             latest = solution.Decision;
             if (redraws == 0)
             {
-                return solution with { Multipliers = Multipliers(posed, solution) };
+                return solution with { Multipliers = Multipliers(posed, controls, solution) };
             }
 
             foreach (var (index, rare) in constraints.Index().Where(each => each.Item.IsRare))
@@ -161,16 +163,17 @@ internal sealed class TunedCandidate(
             };
     }
 
-    private Solution? Solve(SampledProblem problem, bool isFirst)
+    private Solution? Solve(SampledProblem problem, SolveControls controls, bool isFirst)
     {
         Solution? solution = null;
         try
         {
             feasibility.Repair(
                 () =>
-                    solution =
-                        (problem with { Cuts = feasibility.Cuts, Start = feasibility.Cuts.Count == 0 ? latest : null })
-                            .Solve(experiment.Workers),
+                    solution = SolverChoice.Solve(
+                        problem with { Cuts = feasibility.Cuts },
+                        controls with { Start = feasibility.Cuts.Count == 0 ? latest : null },
+                        experiment.Workers),
                 _ => { });
             return double.IsFinite(solution!.Value) ? solution : null;
         }
@@ -184,7 +187,7 @@ internal sealed class TunedCandidate(
     /// Any multipliers give a valid bound. With integers, take those of the convex problem that is left when they are
     /// fixed.
     /// </summary>
-    private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, Solution solution)
+    private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, SolveControls controls, Solution solution)
     {
         var (program, first) = (posed.Program, posed.Program.First.Program);
         if (posed is not { ChosenSolver: SolverKind.Decomposition, Chances: [], Program.Traits.HasIntegerRecourse: false }
@@ -195,7 +198,7 @@ internal sealed class TunedCandidate(
 
         var rest = program.First with { Program = first.Fixing(solution.Decision) };
         var convex = posed with { Program = program with { First = rest }, Cuts = feasibility.Cuts };
-        return (convex with { Start = solution.Decision }).Solve(experiment.Workers).Multipliers;
+        return SolverChoice.Solve(convex, controls with { Start = solution.Decision }, experiment.Workers).Multipliers;
     }
 
     private SampledChance Chance(ConstraintSample source, double tightening) => new(
@@ -213,11 +216,11 @@ internal sealed class TunedCandidate(
         if (constraint.IsChance)
         {
             return constraint.Tail - tightening - Chance(source, tightening)
-                .Failures(problem, decision, experiment.Workers);
+                .Failures(problem.Cost, decision, experiment.Workers);
         }
 
-        source.Move(problem, decision, experiment.Workers);
+        source.Move(problem.Cost, decision, experiment.Workers);
         var sampled = SampledConstraint.Of(source, constraint.TestedTail) with { Limit = -tightening };
-        return Math.Max(0, -tightening - sampled.Read(problem, decision, experiment.Workers)[0].Ceiling);
+        return Math.Max(0, -tightening - sampled.Read(problem.Cost, decision, experiment.Workers)[0].Ceiling);
     }
 }

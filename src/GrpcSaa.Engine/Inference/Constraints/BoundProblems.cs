@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Chance;
+using GrpcSaa.Engine.Solvers.Choice;
 using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
@@ -45,12 +45,12 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
 
     protected override Solution Solve(Experiment experiment, int index)
     {
-        var plain = Settings.Over(experiment.Cost, Draw(experiment.Sampler, Earlier + index), Decision);
+        var plain = Settings.Over(experiment.Cost, Draw(experiment.Sampler, Earlier + index));
+        var controls = Settings.Controls(Decision) with { ProofNodes = ProofNodes };
         var sources = Relaxations.Select((_, place) =>
             new ConstraintSample(experiment.Program, place, Draw(experiment, Earlier + index, place))).ToList();
         var problem = plain with
         {
-            ProofNodes = ProofNodes,
             Chances = [.. sources.Where(source => source.Constraint.IsChance)
                 .Select(source => new SampledChance(source, Relaxations[source.Index].Share))],
             Constraints = [.. sources.Where(source => !source.Constraint.IsChance)
@@ -59,12 +59,15 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
         var start = Linearization.Of(plain, plain.At(Decision), Decision, 1, experiment.Workers);
         var unsolved = new Solution(start.Decision, start.Value, start.Value)
         {
+            Solver = SolverChoice.KindFor(problem, controls),
             StartValue = start.Value,
             Cuts = start.FeasibilityCuts,
         };
         try
         {
-            return start.IsFeasible ? problem.Solve(experiment.Workers) with { StartValue = start.Value } : unsolved;
+            return start.IsFeasible
+                ? SolverChoice.Solve(problem, controls, experiment.Workers) with { StartValue = start.Value }
+                : unsolved;
         }
         catch (Failure failure) when (failure.Kind is FailureKind.Infeasible or FailureKind.Unbounded)
         {

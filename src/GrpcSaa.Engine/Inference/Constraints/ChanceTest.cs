@@ -3,8 +3,6 @@ using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Chance;
 using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
@@ -25,7 +23,7 @@ internal static class ChanceTest
         var (experiment, constraint) = (test.Experiment, test.Experiment.Program.StochasticConstraints[index]);
         var few = new ConstraintSample(
             experiment.Program, index, experiment.Sampler.Draw(ScenariosForTolerance, Purpose.Feasibility));
-        few.Move(new SampledProblem(experiment.Cost, few.Sample), test.Decision, experiment.Workers);
+        few.Move(experiment.Cost, test.Decision, experiment.Workers);
         var tolerances = SampledChance.Tolerances(few, test.Decision);
 
         // Both limits need independent points, whatever design the run uses elsewhere.

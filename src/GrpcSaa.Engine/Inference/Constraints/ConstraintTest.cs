@@ -6,8 +6,6 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Chance;
 using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
@@ -82,17 +80,16 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
 
     private ConstraintCheck Exactly(int index, Sample support)
     {
-        var (source, problem) =
-            (new ConstraintSample(Experiment.Program, index, support), new SampledProblem(Experiment.Cost, support));
+        var source = new ConstraintSample(Experiment.Program, index, support);
         var constraint = source.Constraint;
-        if (source.Move(problem, Decision, Experiment.Workers).Length > 0)
+        if (source.Move(Experiment.Cost, Decision, Experiment.Workers).Length > 0)
         {
             return Infinite(constraint);
         }
 
         if (constraint.IsChance)
         {
-            var failures = new SampledChance(source, 0).Failures(problem, Decision, Experiment.Workers);
+            var failures = new SampledChance(source, 0).Failures(Experiment.Cost, Decision, Experiment.Workers);
             return new(constraint, Estimate.Exactly(Math.Min(1, failures)), support.Count)
             {
                 IsExact = true,
@@ -100,7 +97,8 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
             };
         }
 
-        var worst = SampledConstraint.Of(source, constraint.Tail).Read(problem, Decision, Experiment.Workers)[0];
+        var worst =
+            SampledConstraint.Of(source, constraint.Tail).Read(Experiment.Cost, Decision, Experiment.Workers)[0];
         var scale = constraint.Kind == StochasticConstraintKind.Dominance ? Math.Sqrt(worst.Tail) : 1;
         var (value, rows) = (worst.Value / scale, Values(constraint, support).Rows);
 

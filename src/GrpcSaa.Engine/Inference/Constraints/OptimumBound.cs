@@ -89,7 +89,7 @@ internal sealed record OptimumBound(
             throw new NoRecourseException(ScenarioCost.Of(Experiment.Cost, Decision), failed.Cuts[0].Scenario);
         }
 
-        var gathered = new Replications(Samples, solutions, Settings.Over(Experiment.Cost, samples[0]).ChosenSolver);
+        var gathered = new Replications(Samples, solutions, solutions[0].Solver);
         if (Array.Exists(solutions, solution => double.IsNegativeInfinity(solution.Bound)) || Chances.Any())
         {
             var noise = Program.Traits.HasCertainCost || !Chances.Any() ? null : SmallNoise(gathered, samples);

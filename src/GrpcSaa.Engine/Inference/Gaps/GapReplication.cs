@@ -4,6 +4,7 @@ using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Runtime.Jobs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
 
@@ -67,12 +68,16 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         var parts = Draw(experiment.Sampler, plan, index);
         var problem = new SampledProblem(experiment.Cost, parts.Length == 1 ? parts[0] : new JoinedSample(parts))
         {
+            Cuts = plan.Cuts,
+        };
+        var controls = new SolveControls
+        {
             Solver = plan.Solver,
             Tolerance = plan.Tolerance ?? GapPlan.Accuracy(experiment.Program),
             Cuts = plan.Cuts,
             Start = decision,
         };
-        var solution = problem.Solve(experiment.Workers);
+        var solution = SolverChoice.Solve(problem, controls, experiment.Workers);
         if (double.IsInfinity(solution.StartValue))
         {
             return plan.GoesOnIfInfeasible
@@ -83,8 +88,9 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         // 2. If the bias falls as 1/n, the halves have twice the whole's, and the difference estimates it (Quenouille,
         // 1956). Their values are used and not their bounds, so that a solver's slack never shrinks the gap.
         var bias = !plan.Jackknife ? 0 : solution.Bound - parts.Sum(half => (double)half.Count / plan.Samples
-            * (problem with { Sample = half, Start = solution.Decision }).Solve(experiment.Workers).Value);
-        var replication = new GapReplication(index, solution, problem.ChosenSolver) { Bias = Math.Max(0, bias) };
+            * SolverChoice.Solve(
+                problem with { Sample = half }, controls with { Start = solution.Decision }, experiment.Workers).Value);
+        var replication = new GapReplication(index, solution, solution.Solver) { Bias = Math.Max(0, bias) };
 
         // 3. Compare the decision with the solution scenario by scenario, for the variance of Bayraksan and Morton
         // (2006) or for the ranges.

@@ -4,6 +4,7 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
 

@@ -154,7 +154,7 @@ file sealed class ConstrainedRun
             Solver = options.Solver,
             Tolerance = slack * options.Target,
         };
-        var candidate = tuner.Find(problem, round);
+        var candidate = tuner.Find(problem, controls, round);
         var report = new SolveReport
         {
             Decision = candidate.Decision,

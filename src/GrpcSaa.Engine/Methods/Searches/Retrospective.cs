@@ -5,6 +5,7 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Methods.Searches;
 
@@ -33,15 +34,15 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
             var sample = Importance == Importance.None
                 ? space.Draw(size)
                 : StoredSample.Normalized(space.Draw(size, space.Proposal(Importance, mean)));
-            var problem = new SampledProblem(experiment.Cost, sample)
+            var problem = new SampledProblem(experiment.Cost, sample);
+            var controls = new SolveControls
             {
                 Solver = Goal.Solver,
                 Tolerance = 0.2 * Math.Sqrt((double)first / size) * Goal.Target,
                 Start = space.Feasible(last),
-                Cuts = space.Feasibility.Cuts,
                 Observer = _ => space.Evaluations += sample.Count,
             };
-            if (Solve(problem, space) is not { } solution)
+            if (Solve(problem with { Cuts = space.Feasibility.Cuts }, controls, space) is not { } solution)
             {
                 yield return new(mean, new(double.NegativeInfinity), size);
                 continue;
@@ -62,11 +63,11 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
     }
 
     /// <returns>Null if the sample is unbounded, as it may be by chance.</returns>
-    private static Solution? Solve(SampledProblem problem, SearchSpace space)
+    private static Solution? Solve(SampledProblem problem, SolveControls controls, SearchSpace space)
     {
         try
         {
-            return problem.Solve(space.Experiment.Workers);
+            return SolverChoice.Solve(problem, controls, space.Experiment.Workers);
         }
         catch (Failure failure) when (Unboundedness.MayBeChance(failure, space.Experiment, problem.Sample.Count))
         {

@@ -11,6 +11,7 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 using GrpcSaa.Engine.Solvers.Local;
 using Proposal = GrpcSaa.Engine.Inference.VarianceReduction.Proposal;
 
@@ -185,7 +186,7 @@ internal sealed class SearchSpace
         {
             if (Program.Traits.IsPolyhedral)
             {
-                return (few with { Tolerance = new(1e-3, 0) }).Solve(Experiment.Workers).Decision;
+                return SolverChoice.Solve(few, new() { Tolerance = new(1e-3, 0) }, Experiment.Workers).Decision;
             }
         }
         catch (Failure failure) when (Unboundedness.MayBeChance(failure, Experiment, FewScenarios))

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Solvers.Chance;
 

@@ -11,7 +11,8 @@ namespace GrpcSaa.Engine.Solvers.Chance;
 /// Hong, Yang and Zhang (2011), the second is replaced by its tangent, again and again. The window then narrows to
 /// nothing, where the decision meets the sampled constraints.
 /// </remarks>
-internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
+internal sealed class ChanceDescent(
+    SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers)
 {
     private const int MostRepeats = 3, MostFinalRepeats = 20;
 
@@ -25,14 +26,14 @@ internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
     /// <returns>Null if none was found. Its bound says nothing about the problem.</returns>
     public Solution? Solve()
     {
-        var point = problem.Start
+        var point = controls.Start
             ?? Attempt(problem.Chances.Select(chance => (chance with { Budget = Wide(chance) }).Cvar()), null)?.Decision
             ?? Attempt([], null)?.Decision
             ?? Projection.Nearest(
                 problem.Program.First.Program, problem.Cuts, new double[problem.Program.Decisions],
                 workers.Cancellation)
             ?? throw Diagnosis.Infeasible(problem.Program, problem.Cuts, workers.Cancellation);
-        for (var share = problem.Start is null ? Widest / 2 : WidestFromStart; share >= Narrowest; share /= 2)
+        for (var share = controls.Start is null ? Widest / 2 : WidestFromStart; share >= Narrowest; share /= 2)
         {
             point = Repeat(point, share, MostRepeats)?.Decision ?? point;
         }
@@ -51,7 +52,8 @@ internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
     {
         try
         {
-            return problem.Replacing(surrogates, start).Dispatch(workers);
+            return solvers.SolveInner(
+                problem.Replacing(surrogates), controls with { Start = start, Observer = null }, workers);
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Infeasible)
         {
@@ -64,7 +66,7 @@ internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
         Solution? best = null;
         for (var repeat = 0; repeat < most; repeat++)
         {
-            var surrogates = problem.Chances.Select(chance => chance.Around(problem, point, share, workers)).ToList();
+            var surrogates = problem.Chances.Select(chance => Around(chance, point, share)).ToList();
             if ((share > 0 ? Attempt(surrogates, point) : Solve(surrogates, point)) is not { } next)
             {
                 break;
@@ -72,13 +74,19 @@ internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
 
             var gain = (best?.Value ?? double.PositiveInfinity) - next.Value;
             (best, point) = gain > 0 ? (next, next.Decision) : (best, point);
-            if (gain <= Math.Max(problem.Tolerance.At(next.Value), Accuracy * Math.Abs(next.Value)))
+            if (gain <= Math.Max(controls.Tolerance.At(next.Value), Accuracy * Math.Abs(next.Value)))
             {
                 break;
             }
         }
 
         return best;
+    }
+
+    private SampledConstraint Around(SampledChance chance, double[] point, double share)
+    {
+        chance.Source.Move(problem.Cost, point, workers, problem.IsRelaxed);
+        return chance.Around(share);
     }
 
     /// <summary>
@@ -88,8 +96,14 @@ internal sealed class ChanceDescent(SampledProblem problem, Workers workers)
     {
         try
         {
-            var loose = problem.Tolerance with { Relative = Math.Max(problem.Tolerance.Relative, Accuracy) };
-            return (problem.Replacing(surrogates, start) with { Tolerance = loose, Recorder = null }).Dispatch(workers);
+            var loose = controls with
+            {
+                Tolerance = controls.NoTighterThan(Accuracy),
+                Start = start,
+                Observer = null,
+                Recorder = null,
+            };
+            return solvers.SolveInner(problem.Replacing(surrogates), loose, workers);
         }
         catch (Failure failure) when (failure.Kind is FailureKind.Infeasible or FailureKind.Unbounded)
         {

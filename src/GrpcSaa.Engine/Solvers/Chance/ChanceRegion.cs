@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Solvers.Extensive;
 
 namespace GrpcSaa.Engine.Solvers.Chance;
 

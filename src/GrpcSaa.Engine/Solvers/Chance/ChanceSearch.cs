@@ -2,7 +2,7 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Extensive;
+using GrpcSaa.Engine.Solvers.LShaped;
 
 namespace GrpcSaa.Engine.Solvers.Chance;
 
@@ -27,6 +27,8 @@ internal sealed class ChanceSearch
     private const int MostVisits = 200, PolishEvery = 8;
 
     private readonly SampledProblem problem;
+    private readonly SolveControls controls;
+    private readonly SolverList solvers;
     private readonly Workers workers;
     private readonly CutPool pool;
     private readonly ChanceDescent descent;
@@ -36,30 +38,27 @@ internal sealed class ChanceSearch
     private long nodes, halvings;
     private double closed = double.PositiveInfinity;
 
-    private ChanceSearch(SampledProblem problem, Workers workers)
+    private ChanceSearch(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers)
     {
         pool = new CutPool(problem);
-        this.problem = problem with { Sample = StoredSample.ForReuse(problem.Sample), Recorder = pool.See };
-        (this.workers, descent) = (workers, new ChanceDescent(this.problem, workers));
+        this.problem = problem with { Sample = StoredSample.ForReuse(problem.Sample) };
+        this.controls = controls with { Recorder = pool.See };
+        this.solvers = solvers;
+        this.workers = workers;
+        descent = new ChanceDescent(this.problem, this.controls, solvers, workers);
     }
 
     private double Cutoff => best is null
         ? double.PositiveInfinity
-        : best.Value - Math.Max(problem.Tolerance.At(best.Value), 1e-6 * Math.Max(1e-3, Math.Abs(best.Value)));
+        : best.Value - Math.Max(controls.Tolerance.At(best.Value), 1e-6 * Math.Max(1e-3, Math.Abs(best.Value)));
 
-    private long NodesLeft => (problem.ProofNodes ?? long.MaxValue) - nodes;
-
-    public static Solution Solve(SampledProblem problem, Workers workers) =>
-        problem.Chances.Any(chance => chance.AllowsFailure)
-            ? new ChanceSearch(problem, workers).Solve()
-            : problem.Replacing(problem.Chances.Select(chance => chance.Keeping(chance.Source.Weights)), problem.Start)
-                .Dispatch(workers);
+    private long NodesLeft => (controls.ProofNodes ?? long.MaxValue) - nodes;
 
     private Solution Solve()
     {
         // 1. Descend to a good decision. That may be all that is wanted.
         Take(descent.Solve());
-        if (best is not null && !problem.WantsProof)
+        if (best is not null && !controls.WantsProof)
         {
             return best;
         }
@@ -68,7 +67,11 @@ internal sealed class ChanceSearch
         var first = problem.Program.First.Program;
         var isPlain = problem.Program is RecourseProgram { Traits.HasCertainCost: true, Second.RowNames: [], Risk: null };
         var hint = best is not null && isPlain ? best.Decision : Relax();
-        problem.Chances.ToList().ForEach(chance => chance.Source.Move(problem, hint, workers));
+        foreach (var chance in problem.Chances)
+        {
+            chance.Source.Move(problem.Cost, hint, workers, problem.IsRelaxed);
+        }
+
         open.Enqueue(
             new Part(
                 new(first.Lower, first.Upper), [.. problem.Chances.Select(OpenScenarios.Of)], double.NegativeInfinity),
@@ -88,7 +91,8 @@ internal sealed class ChanceSearch
     /// <returns>A bound on the part, or infinity if it was put back or halved.</returns>
     private double Explore(Part part, double[] hint)
     {
-        var (cutoff, (_, constant)) = (Cutoff, form ??= Form());
+        var cutoff = Cutoff;
+        form ??= Form();
         using var region = new ChanceRegion(form, part.Box, part.Open, cutoff, workers.Cancellation);
         if (!region.Tighten(hint))
         {
@@ -102,14 +106,14 @@ internal sealed class ChanceSearch
             return double.PositiveInfinity;
         }
 
-        if (problem.ProofNodes is not null && choices > MostChoices)
+        if (controls.ProofNodes is not null && choices > MostChoices)
         {
             return bound;
         }
 
         if (formulation.Formulate(out var unbounded) is not { } program)
         {
-            return problem.ProofNodes is not null ? bound : throw Diagnosis.NoBigM(
+            return controls.ProofNodes is not null ? bound : throw Diagnosis.NoBigM(
                 problem.Program.First,
                 unbounded.Chance.Source.Constraint,
                 unbounded.Row.Columns.Where(
@@ -118,10 +122,10 @@ internal sealed class ChanceSearch
 
         using var search = new MipSolver
         {
-            Offset = constant,
+            Offset = form.Constant,
             Cutoff = cutoff,
-            RelativeGap = problem.Tolerance.Relative / 2,
-            AbsoluteGap = problem.Tolerance.Absolute / 2,
+            RelativeGap = controls.Tolerance.Relative / 2,
+            AbsoluteGap = controls.Tolerance.Absolute / 2,
             MostNodes = Math.Max(1, NodesLeft),
         };
         var found = search.Solve(program, workers.Cancellation);
@@ -179,7 +183,8 @@ internal sealed class ChanceSearch
         var passes = new List<Linearization>();
         try
         {
-            var decision = (problem.Replacing([], null) with { Recorder = passes.Add }).Dispatch(workers).Decision;
+            var recording = controls with { Start = null, Observer = null, Recorder = passes.Add };
+            var decision = solvers.SolveInner(problem.Replacing([]), recording, workers).Decision;
             passes.ForEach(pool.See);
             return decision;
         }
@@ -196,7 +201,7 @@ internal sealed class ChanceSearch
     {
         pool.Cuts.RemoveAll(
             cut => cut.Origin is { } origin && problem.Program.StochasticConstraints[origin.Constraint].IsChance);
-        if (problem.ChosenSolver == SolverKind.Extensive)
+        if (solvers.KindFor(problem, controls) == SolverKind.Extensive)
         {
             return ExtensiveForm.Build(problem.Program.Linear!, problem.Sample, pool.Cuts, workers.Cancellation);
         }
@@ -210,8 +215,24 @@ internal sealed class ChanceSearch
         if (found is not null && found.Value < (best?.Value ?? double.PositiveInfinity))
         {
             best = found with { Bound = double.NegativeInfinity, Multipliers = [] };
-            problem.Observer?.Invoke(best);
+            controls.Observer?.Invoke(best);
         }
+    }
+
+    /// <summary>The search's row in a list of solvers. The rows after it solve its convex problems.</summary>
+    internal sealed class Entry : ISampledSolver
+    {
+        public SolverKind? Kind => null;
+
+        public bool CanSolve(SampledProblem problem, SolveControls controls) => problem.Chances.Count > 0;
+
+        public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers) =>
+            problem.Chances.Any(chance => chance.AllowsFailure)
+                ? new ChanceSearch(problem, controls, solvers, workers).Solve()
+                : solvers.SolveInner(
+                    problem.Replacing(problem.Chances.Select(chance => chance.Keeping(chance.Source.Weights))),
+                    controls with { Observer = null },
+                    workers);
     }
 
     /// <summary>A box that is still to be searched, and how often its program has been solved.</summary>

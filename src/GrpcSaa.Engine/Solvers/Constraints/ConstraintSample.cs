@@ -68,10 +68,9 @@ internal sealed class ConstraintSample
     }
 
     /// <summary>Evaluates the losses, and gives the cuts of scenarios that have no feasible recourse.</summary>
-    public FeasibilityCut[] Move(SampledProblem problem, double[] decision, Workers workers)
+    public FeasibilityCut[] Move(CostFunction cost, double[] decision, Workers workers, bool isRelaxed = false)
     {
-        FeasibilityCut[] cuts =
-            [.. Tables.SelectMany(table => table.Move(problem.Cost, decision, problem.IsRelaxed, workers))];
+        FeasibilityCut[] cuts = [.. Tables.SelectMany(table => table.Move(cost, decision, isRelaxed, workers))];
         RequireSolvable(Tables.Max(table => table.Largest));
         return cuts;
     }

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 
 namespace GrpcSaa.Engine.Solvers.Constraints;
@@ -15,10 +16,10 @@ internal sealed record DominanceConstraint(ConstraintSample Source, double Small
 
     private DominanceSearch? search;
 
-    public override IReadOnlyList<Reading> Read(SampledProblem problem, double[] decision, Workers workers)
+    public override IReadOnlyList<Reading> Read(CostFunction cost, double[] decision, Workers workers)
     {
         var losses = Array.ConvertAll(Source.Tables, table => table.Values);
-        search ??= new(losses, Source.Benchmarks(problem.Cost, decision, workers), Source.Weights, SmallestTail);
+        search ??= new(losses, Source.Benchmarks(cost, decision, workers), Source.Weights, SmallestTail);
         var readings = suspects.Select(mixture => Plane(search.At(mixture))).OrderByDescending(each => each.Value)
             .ToList();
         if (losses.Length == 1 || Cut(readings[0], decision) is not null)

@@ -49,7 +49,7 @@ internal abstract record SampledConstraint(ConstraintSample Source)
             : new DominanceConstraint(source, smallestTail);
 
     /// <summary>The planes of the worst parts, worst first. The source must have been moved to the decision.</summary>
-    public abstract IReadOnlyList<Reading> Read(SampledProblem problem, double[] decision, Workers workers);
+    public abstract IReadOnlyList<Reading> Read(CostFunction cost, double[] decision, Workers workers);
 
     /// <summary>The cut of a plane that passes the limit, or null.</summary>
     public FeasibilityCut? Cut(Reading reading, double[] decision)
@@ -72,7 +72,7 @@ internal sealed record TailConstraint(
     ConstraintSample Source, double[] Mixture, double Tail, double Offset, double Scale = 1)
     : SampledConstraint(Source)
 {
-    public override IReadOnlyList<Reading> Read(SampledProblem problem, double[] decision, Workers workers)
+    public override IReadOnlyList<Reading> Read(CostFunction cost, double[] decision, Workers workers)
     {
         var (value, slope) = Source.Worst(Mixture, Tail, Scale, decision.Length);
         return [new Reading(value - (Scale * Offset), slope, Mixture, Tail)];

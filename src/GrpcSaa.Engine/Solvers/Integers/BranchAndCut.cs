@@ -26,6 +26,7 @@ internal sealed class BranchAndCut : IDisposable
     private const double RootGap = 1e-3;
 
     private readonly SampledProblem problem;
+    private readonly SolveControls controls;
     private readonly Workers workers;
     private readonly LinearProgram first;
     private readonly Master master;
@@ -39,36 +40,37 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>The least bound of the parts that were set aside.</summary>
     private double closed = double.PositiveInfinity;
 
-    private BranchAndCut(SampledProblem problem, Workers workers, CutPool pool)
+    private BranchAndCut(SampledProblem problem, SolveControls controls, Workers workers, CutPool pool)
     {
+        this.controls = controls;
         (this.problem, this.workers, first) = (problem, workers, problem.Program.First.Program);
         (master, root, cuts, branching) = (pool.Master(problem.Program.First), pool.Best!, pool.Cuts, new(first));
     }
 
     /// <summary>A part whose bound is at least this holds nothing that is better enough.</summary>
     private double Cutoff => best is null ? double.PositiveInfinity : best.Value - Math.Max(
-        Math.Max(problem.Tolerance.At(best.Value), 1e-9 * best.Magnitude),
+        Math.Max(controls.Tolerance.At(best.Value), 1e-9 * best.Magnitude),
         nodes > 10 * MipSolver.Patience ? MipSolver.UsualGap * Math.Abs(best.Value) : 0);
 
-    public static Solution Solve(SampledProblem problem, Workers workers)
+    public static Solution Solve(SampledProblem problem, SolveControls controls, Workers workers)
     {
         // 1. Solve the relaxation in a trust region, and keep its cuts.
-        problem = problem with
+        problem = problem with { Sample = StoredSample.ForReuse(problem.Sample) };
+        controls = controls with
         {
-            Sample = StoredSample.ForReuse(problem.Sample),
             Watch = problem.Program.Traits.ConvexityIsDeclared ? new ConvexityWatch(problem.Program) : null,
         };
         var pool = new CutPool(problem);
         LShapedSolver.Solve(
-            problem with
+            problem with { IsRelaxed = true },
+            controls with
             {
-                IsRelaxed = true,
-                Tolerance = problem.Tolerance with { Relative = Math.Max(problem.Tolerance.Relative, RootGap) },
+                Tolerance = controls.NoTighterThan(RootGap),
                 Observer = null,
-                Recorder = pool.See + problem.Recorder,
+                Recorder = pool.See + controls.Recorder,
             },
             workers);
-        using var search = new BranchAndCut(problem, workers, pool);
+        using var search = new BranchAndCut(problem, controls, workers, pool);
         return search.Solve();
     }
 
@@ -76,7 +78,7 @@ internal sealed class BranchAndCut : IDisposable
 
     private Solution Solve()
     {
-        var start = problem.Start is null ? null : Pass(problem.Start, isRelaxed: false);
+        var start = controls.Start is null ? null : Pass(controls.Start, isRelaxed: false);
         if (start is not null)
         {
             Take(start);
@@ -178,9 +180,12 @@ internal sealed class BranchAndCut : IDisposable
                 problem with
                 {
                     Program = problem.Program with { First = stage with { Program = region } },
-                    Start = !problem.Program.Traits.IsPolyhedral ? null : start,
                     Cuts = [.. cuts],
                     IsRelaxed = true,
+                },
+                controls with
+                {
+                    Start = !problem.Program.Traits.IsPolyhedral ? null : start,
                     Observer = null,
                     Recorder = pass => _ = IsUsable(pass) && Cut(pass),
                 },
@@ -266,8 +271,9 @@ internal sealed class BranchAndCut : IDisposable
     private Linearization Pass(double[] decision, bool isRelaxed)
     {
         var view = problem with { IsRelaxed = isRelaxed };
-        var pass = Linearization.Of(view, view.At(decision), decision, problem.Groups, workers);
-        problem.Recorder?.Invoke(pass);
+        var pass = Linearization.Of(
+            view, view.At(decision), decision, LShapedSolver.Groups(problem), workers, controls.Watch);
+        controls.Recorder?.Invoke(pass);
         return pass;
     }
 
@@ -284,11 +290,12 @@ internal sealed class BranchAndCut : IDisposable
             {
                 Offset = constant,
                 Cutoff = Cutoff,
-                RelativeGap = problem.Tolerance.Relative / 2,
-                AbsoluteGap = problem.Tolerance.Absolute / 2,
+                RelativeGap = controls.Tolerance.Relative / 2,
+                AbsoluteGap = controls.Tolerance.Absolute / 2,
             };
             var found = search.Solve(program, workers.Cancellation);
-            Report(bound = Math.Max(bound, found.Bound));
+            bound = Math.Max(bound, found.Bound);
+            Report(bound);
             if (found.Values is null || first.Fixing(found.Values) is var part
                 && !tried.Add(string.Join(' ', part.Lower)))
             {
@@ -305,7 +312,20 @@ internal sealed class BranchAndCut : IDisposable
     {
         if (best is not null)
         {
-            problem.Observer?.Invoke(new Solution(best.Decision, best.Value, Math.Min(bound, best.Value)));
+            controls.Observer?.Invoke(new Solution(best.Decision, best.Value, Math.Min(bound, best.Value)));
         }
+    }
+
+    /// <summary>The method's row in a list of solvers.</summary>
+    internal sealed class Entry : ISampledSolver
+    {
+        public SolverKind? Kind => SolverKind.Decomposition;
+
+        public bool CanSolve(SampledProblem problem, SolveControls controls) =>
+            controls.Solver is SolverKind.Automatic or SolverKind.Decomposition
+            && problem.Program is { Traits.IsConvex: true, HasIntegers: true } && LShapedSolver.Decomposes(problem.Program);
+
+        public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers) =>
+            BranchAndCut.Solve(problem, controls, workers);
     }
 }

@@ -44,6 +44,7 @@ internal sealed class LShapedSolver
     private const double SuspectRadius = 1e4, RunawayRadius = 1e9, HopelessRadius = 1e12;
 
     private readonly SampledProblem problem;
+    private readonly SolveControls controls;
     private readonly Workers workers;
     private readonly List<FeasibilityCut> cuts;
     private readonly int groups;
@@ -51,33 +52,40 @@ internal sealed class LShapedSolver
     private bool startsNear;
     private int retreats;
 
-    private LShapedSolver(SampledProblem problem, Workers workers)
+    private LShapedSolver(SampledProblem problem, SolveControls controls, Workers workers)
     {
-        this.problem = problem with
+        this.problem = problem with { Sample = StoredSample.ForReuse(problem.Sample) };
+        this.controls = controls with
         {
-            Sample = StoredSample.ForReuse(problem.Sample),
-            Watch = problem.Watch ?? (problem.Program.Traits.ConvexityIsDeclared ? new(problem.Program) : null),
+            Watch = controls.Watch ?? (problem.Program.Traits.ConvexityIsDeclared ? new(problem.Program) : null),
         };
         (this.workers, cuts) = (workers, [.. problem.Cuts]);
         (Original, skipsBoundedness) = (problem, problem.Constraints.Count > 0);
-        groups = problem.Groups;
+        groups = Groups(problem);
     }
 
     private SampledProblem Original { get; }
 
-    public static Solution Solve(SampledProblem problem, Workers workers)
+    public static Solution Solve(SampledProblem problem, SolveControls controls, Workers workers)
     {
         try
         {
-            return new LShapedSolver(problem, workers).Solve();
+            return new LShapedSolver(problem, controls, workers).Solve();
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Unbounded)
         {
             // One scenario's recourse can be unbounded while others leave no feasible decision at all.
-            Diagnosis.RequireFeasible(problem, workers);
+            AuxiliaryProblems.RequireFeasible(problem, workers);
             throw;
         }
     }
+
+    /// <summary>Whether cuts can describe the recourse. Over integers, that takes binary linking variables.</summary>
+    public static bool Decomposes(TwoStageProgram program) =>
+        program.Recourse is not { Traits.HasIntegerRecourse: true, HasBinaryLinks: false };
+
+    /// <summary>The groups of a problem's scenarios that each get a cut.</summary>
+    public static int Groups(SampledProblem problem) => Groups(problem.Program, problem.Sample.Count);
 
     /// <summary>More groups mean fewer passes and a slower master, which pays only where passes are costly.</summary>
     public static int Groups(TwoStageProgram program, int scenarios)
@@ -93,15 +101,15 @@ internal sealed class LShapedSolver
     private Solution Solve()
     {
         // 1. Move the start until every scenario has a feasible recourse.
-        var start = new FeasibleStart(problem, cuts, Evaluate, workers);
+        var start = new FeasibleStart(problem, controls, cuts, Evaluate, workers);
         var best = start.Find(out var startValue) ?? throw Stalled();
         startsNear = start.IsNear;
 
         // 2. Cuts alone close in slowly on a curved cost. Quasi-Newton steps find its optimum, and cuts then prove it.
         if (!problem.Program.Traits.IsPolyhedral && problem.Constraints.Count == 0)
         {
-            best = new LocalSearch(problem, workers).Descend(best);
-            problem.Recorder?.Invoke(best);
+            best = new LocalSearch(problem, workers) { Watch = controls.Watch }.Descend(best);
+            controls.Recorder?.Invoke(best);
         }
 
         // 3. Improve it until the cuts prove it close enough to optimal.
@@ -133,7 +141,7 @@ internal sealed class LShapedSolver
         var region = new TrustRegion(
             best.Decision[..problem.Program.First.Layout.Declared], startsNear);
         var (bound, noise) = (double.NegativeInfinity, 0.0);
-        problem.Observer?.Invoke(Current(best));
+        controls.Observer?.Invoke(Current(best));
         for (var step = 0; step < MostSteps; step++)
         {
             RequireBounded(region, best);
@@ -145,7 +153,7 @@ internal sealed class LShapedSolver
                 return null;
             }
 
-            var asked = Math.Min(problem.Tolerance.At(best.Value), LoosestGap * Math.Max(1, best.Magnitude));
+            var asked = Math.Min(controls.Tolerance.At(best.Value), LoosestGap * Math.Max(1, best.Magnitude));
             var tolerance = Math.Max(asked, Math.Max(noise, 1e-11 * best.Magnitude));
             bound = Math.Max(bound, proposal?.Bound ?? (LeavesNothing(best) ? best.Value : bound));
             if (best.Value - bound <= tolerance)
@@ -188,7 +196,7 @@ internal sealed class LShapedSolver
 
             // With no new cut and no progress, what is left of the prediction is the master's own tolerance.
             noise = master.Add(trial) || ratio > 1e-4 ? noise : 2 * predicted;
-            problem.Observer?.Invoke(Current(best));
+            controls.Observer?.Invoke(Current(best));
         }
 
         throw Stalled();
@@ -203,12 +211,12 @@ internal sealed class LShapedSolver
         && Projection.Nearest(problem.Program.First.Program, cuts, best.Decision, workers.Cancellation) is null;
 
     private Linearization Pass(IEvaluator evaluator, double[] decision) =>
-        Linearization.Of(problem, evaluator, decision, groups, workers);
+        Linearization.Of(problem, evaluator, decision, groups, workers, controls.Watch);
 
     private Linearization Evaluate(double[] decision)
     {
         var pass = Pass(problem.At(decision), decision);
-        problem.Recorder?.Invoke(pass);
+        controls.Recorder?.Invoke(pass);
         cuts.AddRange(pass.FeasibilityCuts);
         return pass;
     }
@@ -245,7 +253,7 @@ internal sealed class LShapedSolver
 
         if (!skipsBoundedness && region.Radius > SuspectRadius * region.Scale && !problem.Program.First.Program.IsBoxed)
         {
-            Diagnosis.RequireBounded(Original, workers);
+            AuxiliaryProblems.RequireBounded(Original, workers);
             skipsBoundedness = true;
         }
 
@@ -262,4 +270,36 @@ internal sealed class LShapedSolver
     private static Failure Stalled() => new(
         FailureKind.Numerical,
         "Decomposition stopped making progress. Rescale the model's units, or try the extensive solver.");
+
+    /// <summary>The method's row in a list of solvers. It refuses what no decomposition can solve.</summary>
+    internal sealed class Entry : ISampledSolver
+    {
+        public SolverKind? Kind => SolverKind.Decomposition;
+
+        public bool CanSolve(SampledProblem problem, SolveControls controls) =>
+            controls.Solver is SolverKind.Automatic or SolverKind.Decomposition;
+
+        public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers)
+        {
+            if (!Decomposes(problem.Program))
+            {
+                throw new Failure(
+                    FailureKind.InvalidOption,
+                    "With integer variables in the second stage, decomposition needs the first-stage variables in its "
+                    + "constraints to be binary. Leave the solver out to get the extensive form.",
+                    "solver");
+            }
+
+            if (!problem.Program.Traits.IsConvex)
+            {
+                throw new Failure(
+                    FailureKind.InvalidOption,
+                    "Decomposition needs an objective that is proved convex (concave, to maximise), and this one is "
+                    + "not. Leave the solver out to get a local search.",
+                    "solver");
+            }
+
+            return LShapedSolver.Solve(problem, controls, workers);
+        }
+    }
 }

@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Solvers.Extensive;
 
 namespace GrpcSaa.Engine.Solvers.LShaped;
 

@@ -23,9 +23,12 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
     /// <summary>Where the search may go.</summary>
     public LinearProgram Region { get; init; } = problem.Program.First.Program;
 
+    /// <summary>Is shown each pass, if the cost is convex only by declaration.</summary>
+    public ConvexityWatch? Watch { get; init; }
+
     /// <summary>The cost and its slope, as one group.</summary>
     public Linearization At(double[] decision) =>
-        Linearization.Of(problem, problem.At(decision), decision, groups: 1, workers);
+        Linearization.Of(problem, problem.At(decision), decision, groups: 1, workers, Watch);
 
     public Linearization Descend(Linearization start)
     {

@@ -1,11 +1,10 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Sampling;
-using GrpcSaa.Engine.Solvers.Integers;
 
 namespace GrpcSaa.Engine.Solvers.Local;
 
 /// <summary>Takes the best of many local searches, for a cost that is not proved convex. It proves no bound.</summary>
-internal static class Multistart
+internal sealed class Multistart : ISampledSolver
 {
     /// <summary>Points are screened, and the best of them searched from along with the first few.</summary>
     private const int Screened = 256, Searches = 12;
@@ -13,8 +12,21 @@ internal static class Multistart
     /// <summary>The searches use at most this many scenarios. Their best few ends are then polished on all.</summary>
     private const int LargestCoarseSample = 1024, Polished = 3;
 
-    public static Solution Solve(SampledProblem problem, Workers workers)
+    public SolverKind? Kind => SolverKind.Local;
+
+    public bool CanSolve(SampledProblem problem, SolveControls controls) =>
+        controls.Solver == SolverKind.Local || (controls.Solver == SolverKind.Automatic && !problem.Program.Traits.IsConvex);
+
+    public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers)
     {
+        if (problem.Program.StochasticConstraints is [var constraint, ..])
+        {
+            throw new Failure(
+                FailureKind.InvalidOption,
+                $"A local search cannot keep to the constraint '{constraint.Name}'.",
+                "solver");
+        }
+
         if (problem.Program.Traits.CanBeInfeasible)
         {
             throw new Failure(
@@ -26,7 +38,7 @@ internal static class Multistart
         var coarse = fine.Sample.Count <= LargestCoarseSample
             ? fine
             : fine with { Sample = fine.Sample.Spread(LargestCoarseSample) };
-        var startValue = problem.Start is null ? 0 : new LocalSearch(fine, workers).At(problem.Start).Value;
+        var startValue = controls.Start is null ? 0 : new LocalSearch(fine, workers).At(controls.Start).Value;
 
         var points = StartingPoints.Of(problem, [], workers.Cancellation).Take(Screened).ToList();
         points = first.Integers.Length == 0 ? points :
@@ -34,11 +46,11 @@ internal static class Multistart
             .. workers.Map(points.Count, index => Projection.NearestWhole(first, points[index], workers.Cancellation)
                 ?? throw Diagnosis.NoWholeDecision(problem.Program)).DistinctBy(point => string.Join(' ', point)),
         ];
-        var screened = Finite(coarse, problem.Start is null ? points : [problem.Start, .. points], workers);
+        var screened = Finite(coarse, controls.Start is null ? points : [controls.Start, .. points], workers);
         var starts = screened.Take(Searches).Union(screened.OrderBy(point => point.Value).Take(Searches)).ToList();
         var ends =
             workers.Map(starts.Count, index => Descend(coarse, starts[index])).OrderBy(end => end.Value).ToList();
-        problem.Observer?.Invoke(Describe(ends[0]));
+        controls.Observer?.Invoke(Describe(ends[0]));
 
         var distinct = Finite(
             fine, [.. ends.DistinctBy(end => (float)end.Value).Take(Polished).Select(end => end.Decision)], workers);

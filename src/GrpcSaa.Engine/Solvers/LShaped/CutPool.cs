@@ -1,8 +1,7 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Solvers.LShaped;
 
-namespace GrpcSaa.Engine.Solvers;
+namespace GrpcSaa.Engine.Solvers.LShaped;
 
 /// <summary>The cuts that solves over one sample came across, for a search that goes on from them.</summary>
 internal sealed class CutPool(SampledProblem problem)

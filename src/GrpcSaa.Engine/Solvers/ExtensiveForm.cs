@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
-namespace GrpcSaa.Engine.Solvers.Extensive;
+namespace GrpcSaa.Engine.Solvers;
 
 /// <summary>
 /// A sampled problem as one linear or integer program: the first stage, then a copy of the second for each scenario,

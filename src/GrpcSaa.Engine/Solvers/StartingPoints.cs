@@ -3,7 +3,7 @@ using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
-namespace GrpcSaa.Engine.Solvers.Local;
+namespace GrpcSaa.Engine.Solvers;
 
 /// <summary>
 /// Feasible decisions to start a formula from. They avoid the boundary, where logarithms and roots fail.

@@ -1,10 +1,9 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Engine.Solvers.LShaped;
 
-namespace GrpcSaa.Engine.Solvers.Integers;
+namespace GrpcSaa.Engine.Solvers.Extensive;
 
 /// <summary>
 /// Solves an extensive form with integer variables, or with the cuts of sampled constraints, in HiGHS; and evaluates
@@ -14,10 +13,11 @@ internal static class ExtensiveSearch
 {
     private const int MostRounds = 10_000;
 
-    public static Solution Solve(SampledProblem problem, RecourseProgram program, Workers workers)
+    public static Solution Solve(
+        SampledProblem problem, SolveControls controls, RecourseProgram program, Workers workers)
     {
         var (first, cuts) = (problem.Program.First.Program, problem.Cuts.ToList());
-        var start = problem.Start is null ? null : Evaluate(problem.Start);
+        var start = controls.Start is null ? null : Evaluate(controls.Start);
         if (problem.Constraints.Count > 0)
         {
             // The relaxation finds most of the cuts quickly, and with them the form is bounded.
@@ -30,10 +30,10 @@ internal static class ExtensiveSearch
             using var search = new MipSolver
             {
                 Offset = constant,
-                RelativeGap = problem.Tolerance.Relative,
-                AbsoluteGap = problem.Tolerance.Absolute,
+                RelativeGap = controls.Tolerance.Relative,
+                AbsoluteGap = controls.Tolerance.Absolute,
                 Observer = problem.Constraints.Count > 0 ? null
-                    : best => problem.Observer?.Invoke(new(first.Round(best.Values), best.Objective, best.Bound)),
+                    : best => controls.Observer?.Invoke(new(first.Round(best.Values), best.Objective, best.Bound)),
             };
             var found = search.Solve(form, workers.Cancellation);
             if (found.Values is null)
@@ -65,19 +65,15 @@ internal static class ExtensiveSearch
 
         // It throws an explanation if it is infeasible or unbounded too.
         void Relax(Action<Linearization>? see) => LShapedSolver.Solve(
-            problem with
-            {
-                IsRelaxed = true,
-                Observer = null,
-                Recorder = see + problem.Recorder,
-                Cuts = program.Traits.HasIntegerRecourse ? [] : problem.Cuts,
-            },
+            problem with { IsRelaxed = true, Cuts = program.Traits.HasIntegerRecourse ? [] : problem.Cuts },
+            controls with { Observer = null, Recorder = see + controls.Recorder },
             workers);
 
         Linearization Evaluate(double[] decision)
         {
-            var pass = Linearization.Of(problem, problem.At(decision), decision, problem.Groups, workers);
-            problem.Recorder?.Invoke(pass);
+            var pass =
+                Linearization.Of(problem, problem.At(decision), decision, LShapedSolver.Groups(problem), workers);
+            controls.Recorder?.Invoke(pass);
             return pass;
         }
     }

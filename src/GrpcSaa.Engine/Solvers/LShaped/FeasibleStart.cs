@@ -1,19 +1,18 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Solvers.Extensive;
-using GrpcSaa.Engine.Solvers.Local;
-using GrpcSaa.Engine.Solvers.LShaped;
 
-namespace GrpcSaa.Engine.Solvers;
+namespace GrpcSaa.Engine.Solvers.LShaped;
 
 /// <summary>Finds a decision for decomposition to start from, which is feasible over the whole sample.</summary>
 /// <param name="problem">The problem.</param>
+/// <param name="controls">The start, if one was given, and the tolerance.</param>
 /// <param name="cuts">The feasibility cuts so far.</param>
 /// <param name="evaluate">Makes a pass, and adds its feasibility cuts to those.</param>
 /// <param name="workers">The threads.</param>
 internal sealed class FeasibleStart(
-    SampledProblem problem, List<FeasibilityCut> cuts, Func<double[], Linearization> evaluate, Workers workers)
+    SampledProblem problem, SolveControls controls, List<FeasibilityCut> cuts, Func<double[], Linearization> evaluate,
+    Workers workers)
 {
     /// <summary>The starts to try before a formula is blamed, and the projections before giving up.</summary>
     private const int MostStarts = 32, MostSteps = 100_000;
@@ -25,13 +24,13 @@ internal sealed class FeasibleStart(
     private const double CoarseTolerance = 1e-4;
 
     /// <summary>Whether it began at the optimum of another sample.</summary>
-    public bool IsNear { get; private set; } = problem.Start is not null;
+    public bool IsNear { get; private set; } = controls.Start is not null;
 
     /// <param name="startValue">The cost of the first decision that was tried.</param>
     /// <returns>Null if the projections never reach one.</returns>
     public Linearization? Find(out double startValue)
     {
-        var pass = problem.Start is null ? Guess() : evaluate(problem.Start);
+        var pass = controls.Start is null ? Guess() : evaluate(controls.Start);
         startValue = pass.Value;
         for (var step = 0; !pass.IsFeasible && step < MostSteps; step++)
         {
@@ -55,10 +54,8 @@ internal sealed class FeasibleStart(
         try
         {
             var sample = problem.Sample.Spread(Math.Min(problem.Sample.Count / Thinning, LargestCoarse));
-            var loose = problem.Tolerance with { Relative = Math.Max(problem.Tolerance.Relative, CoarseTolerance) };
-            var coarse =
-                problem with { Sample = sample, Tolerance = loose, Observer = null, Recorder = null, Watch = null };
-            var solution = LShapedSolver.Solve(coarse, workers);
+            var loose = new SolveControls { Tolerance = controls.NoTighterThan(CoarseTolerance) };
+            var solution = LShapedSolver.Solve(problem with { Sample = sample }, loose, workers);
             cuts.AddRange(solution.Cuts);
             IsNear = true;
             return solution.Decision;

@@ -1,9 +1,8 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Solvers.Constraints;
 
-namespace GrpcSaa.Engine.Solvers.Chance;
+namespace GrpcSaa.Engine.Solvers.Constraints;
 
 /// <summary>Linear rows that may fail only in scenarios of a sample that weigh no more than a budget.</summary>
 internal sealed record SampledChance(ConstraintSample Source, double Budget)
@@ -23,9 +22,9 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     ];
 
     /// <summary>The weight of the scenarios that a decision fails in.</summary>
-    public double Failures(SampledProblem problem, double[] decision, Workers workers)
+    public double Failures(CostFunction cost, double[] decision, Workers workers)
     {
-        Source.Move(problem, decision, workers);
+        Source.Move(cost, decision, workers);
         var tolerances = Tolerances(Source, decision);
         return Enumerable.Range(0, largest.Length)
             .Where(j => Source.Tables.Where((table, row) => table.Values[j] > tolerances[row]).Any())
@@ -41,13 +40,12 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     public SampledConstraint Keeping(double[] weights) => new Surrogate(this, weights, 0);
 
     /// <summary>
-    /// A convex stand-in that gives up the scenarios that are worst at a decision. Of the budget, it keeps a share
-    /// back, and the mean of the worst row over twice that must hold. At a share of 0, every scenario that is left
-    /// must.
+    /// A convex stand-in that gives up the scenarios that are worst where the source was last moved to. Of the budget,
+    /// it keeps a share back, and the mean of the worst row over twice that must hold. At a share of 0, every scenario
+    /// that is left must.
     /// </summary>
-    public SampledConstraint Around(SampledProblem problem, double[] decision, double share, Workers workers)
+    public SampledConstraint Around(double share)
     {
-        Source.Move(problem, decision, workers);
         Combine();
         var (kept, left) = ((double[])[.. Source.Weights], (1 - share) * Budget * (1 + Tails.Rounding));
         var threshold = Tails.Threshold(largest, kept, (1 - share) * Budget);
@@ -97,7 +95,7 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     private sealed record Surrogate(SampledChance Chance, double[] Weights, double Share)
         : SampledConstraint(Chance.Source)
     {
-        public override IReadOnlyList<Reading> Read(SampledProblem problem, double[] decision, Workers workers)
+        public override IReadOnlyList<Reading> Read(CostFunction cost, double[] decision, Workers workers)
         {
             if (Share == 0)
             {

@@ -1,8 +1,7 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Solvers.Local;
 
-namespace GrpcSaa.Engine.Solvers.Integers;
+namespace GrpcSaa.Engine.Solvers.Local;
 
 /// <summary>
 /// Descends to a decision that no step in one integer variable, or in two, improves. The cost is never asked for at a
