@@ -43,7 +43,8 @@ internal static class Diagnosis
         return new Failure(FailureKind.Infeasible, $"The model is infeasible. {cause}");
 
         string Row(int row) => row < first.RowNames.Length ? first.RowNames[row]
-            : cuts[row - first.RowNames.Length].Origin is { } origin ? program.StochasticConstraints[origin.Constraint].Name
+            : cuts[row - first.RowNames.Length].Origin is { } origin
+                ? program.StochasticConstraints[origin.Constraint].Name
             : "a feasible recourse";
     }
 
@@ -63,10 +64,12 @@ internal static class Diagnosis
         + $"{Phrases.Quoted(program.StochasticConstraints.Where(each => each.IsChance).Select(each => each.Name))}.");
 
     /// <summary>Explains a chance constraint that can fail by any amount.</summary>
-    public static Failure NoBigM(Stage first, StochasticConstraint chance, IEnumerable<int> unbounded) => Failure.InvalidModel(
-        $"To prove an optimum, the constraint '{chance.Name}' needs a limit on how far it can fail, and none follows "
-        + $"from the model. Bound {Phrases.Quoted(unbounded.Select(column => first.VariableNames[column]))}.",
-        chance.Field);
+    public static Failure NoBigM(Stage first, StochasticConstraint chance, IEnumerable<int> unbounded) =>
+        Failure.InvalidModel(
+            $"To prove an optimum, the constraint '{chance.Name}' needs a limit on how far it can fail, and none "
+            + "follows from the model. Bound "
+            + $"{Phrases.Quoted(unbounded.Select(column => first.VariableNames[column]))}.",
+            chance.Field);
 
     /// <summary>Explains a search that has run far off and is still improving.</summary>
     public static Failure Runaway(TwoStageProgram program, double[] direction)

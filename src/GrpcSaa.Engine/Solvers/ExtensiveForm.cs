@@ -16,21 +16,21 @@ internal sealed record ExtensiveForm(LinearProgram Program, double Constant)
     public const double LargestSize = 3e7;
 
     /// <summary>What HiGHS and its input hold for each row or column, and for each entry, in bytes.</summary>
-    private const double PlaceInHighs = 1000, EntryInHighs = 150;
+    private const double VariableInHighs = 1000, EntryInHighs = 150;
 
-    /// <summary>An estimate of the memory that one takes while HiGHS solves it.</summary>
+    /// <summary>An estimate of the memory that an extensive form takes while HiGHS solves it.</summary>
     public static double Bytes(RecourseProgram program, Sample sample) =>
         BytesInHighs(program, sample.Count)
         + ((double)sizeof(double) * sample.Count
             * (sample.Dimension + program.Factors.Registers + program.Factors.Outputs));
 
-    /// <summary>The same without its scenarios, for the linear part of any program.</summary>
+    /// <summary>The memory of HiGHS alone, without the scenarios' values, for any program's linear part.</summary>
     public static double BytesInHighs(TwoStageProgram program, double scenarios)
     {
         var (first, linear) = (program.First.Program, program.Linear ?? program.Recourse);
-        var (places, size) = (linear?.Second.Program.Variables ?? 0, linear?.ScenarioSize ?? 0);
-        return (PlaceInHighs * (first.Variables + (scenarios * places)))
-            + (EntryInHighs * (first.Matrix.Values.Length + (scenarios * (size - places))));
+        var (variables, size) = (linear?.Second.Program.Variables ?? 0, linear?.ScenarioSize ?? 0);
+        return (VariableInHighs * (first.Variables + (scenarios * variables)))
+            + (EntryInHighs * (first.Matrix.Values.Length + (scenarios * (size - variables))));
     }
 
     /// <param name="program">The model.</param>

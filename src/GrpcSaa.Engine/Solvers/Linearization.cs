@@ -25,7 +25,7 @@ internal sealed class Linearization
 
     public bool IsFeasible => FeasibilityCuts.Length == 0;
 
-    /// <summary>The mean cost over the sample, with the price of any sampled constraints.</summary>
+    /// <summary>The mean cost over the sample, with the Lagrangian terms of any sampled constraints.</summary>
     public double Value { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The size of the terms in <see cref="Value"/>, which sets how much of it is rounding error.</summary>
@@ -103,11 +103,11 @@ internal sealed class Linearization
             var own = readings.Select(reading => constraint.Cut(reading, decision)).OfType<FeasibilityCut>().ToList();
             cuts.AddRange(own);
             constraint.Source.Passed = own.Count > 0 ? 0 : constraint.Source.Passed + 1;
-            if (constraint.Price > 0)
+            if (constraint.Multiplier > 0)
             {
-                var rate = readings[0].Value > -constraint.Limit ? constraint.Price : 0;
+                var rate = readings[0].Value > -constraint.Limit ? constraint.Multiplier : 0;
                 penalties.Add((
-                    constraint.Price * Math.Max(readings[0].Value, -constraint.Limit),
+                    constraint.Multiplier * Math.Max(readings[0].Value, -constraint.Limit),
                     Array.ConvertAll(readings[0].Slope, slope => rate * slope)));
             }
         }

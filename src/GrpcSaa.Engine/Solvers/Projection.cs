@@ -21,14 +21,14 @@ internal static class Projection
         return builder;
     }
 
-    /// <summary>Charges a price for each unit by which one of the first columns differs from a point.</summary>
-    public static void AddDistance(LinearProgram.Builder builder, double[] point, double price)
+    /// <summary>Charges a cost for each unit by which one of the first columns differs from a point.</summary>
+    public static void AddDistance(LinearProgram.Builder builder, double[] point, double cost)
     {
         for (var column = 0; column < point.Length; column++)
         {
             builder.Matrix.Add(column, 1);
-            builder.Matrix.Add(builder.AddColumn(price, 0, double.PositiveInfinity), 1);
-            builder.Matrix.Add(builder.AddColumn(price, 0, double.PositiveInfinity), -1);
+            builder.Matrix.Add(builder.AddColumn(cost, 0, double.PositiveInfinity), 1);
+            builder.Matrix.Add(builder.AddColumn(cost, 0, double.PositiveInfinity), -1);
             builder.EndRow(point[column], point[column]);
         }
     }

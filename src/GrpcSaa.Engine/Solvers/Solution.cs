@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Solvers;
 /// A feasible decision for a sampled problem, and how close to that problem's optimum it is proved to be.
 /// </summary>
 /// <param name="Decision">The decision.</param>
-/// <param name="Value">Its mean cost over the sample.</param>
+/// <param name="Value">The decision's mean cost over the sample.</param>
 /// <param name="Bound">A proved lower bound on the sampled optimum, or minus infinity.</param>
 internal sealed record Solution(double[] Decision, double Value, double Bound)
 {
@@ -24,7 +24,7 @@ internal sealed record Solution(double[] Decision, double Value, double Bound)
 }
 
 /// <summary>The rate at which the optimum falls as one part of a sampled constraint is loosened.</summary>
-/// <param name="Constraint">The constraint's place in the model's list.</param>
+/// <param name="Constraint">The constraint's index in the model's list.</param>
 /// <param name="Mixture">The part's weights on its losses.</param>
 /// <param name="Tail">The share of outcomes that the part averages.</param>
 /// <param name="Value">The rate.</param>

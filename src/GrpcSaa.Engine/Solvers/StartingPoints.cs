@@ -13,6 +13,9 @@ internal static class StartingPoints
     /// <summary>Points stay this near the centre, well within what HiGHS can project.</summary>
     private const double Farthest = 1e15;
 
+    /// <summary>The cost of a unit's distance from zero, which only breaks ties beside a clearance's 1.</summary>
+    private const double DistanceCost = 1e-4;
+
     /// <summary>A point well inside, and then an endless, fixed sequence of points spread all over.</summary>
     public static IEnumerable<double[]> Of(
         SampledProblem problem, IReadOnlyList<FeasibilityCut> cuts, CancellationToken cancellation)
@@ -70,7 +73,7 @@ internal static class StartingPoints
             }
         }
 
-        Projection.AddDistance(builder, new double[first.Columns], 1e-4);
+        Projection.AddDistance(builder, new double[first.Columns], DistanceCost);
         using var solver = new LpSolver(builder.Build());
         return solver.Solve(cancellation) == LpStatus.Optimal ? first.Clamp(solver.Values) : null;
     }

@@ -2,7 +2,7 @@ using static GrpcSaa.Engine.Tests.Support.SmallTable;
 
 namespace GrpcSaa.Engine.Tests.Solvers;
 
-/// <summary>Exact solves with requirements, against programs that spell out every scenario.</summary>
+/// <summary>Exact solves with stochastic constraints, against programs that spell out every scenario.</summary>
 public class ConstrainedSolverTests
 {
     private const int Seeds = 15;
@@ -19,7 +19,10 @@ public class ConstrainedSolverTests
             var (table, cost) = Instance(seed, 8, 4, 0, 9);
             var (loss, limit) = ($"max(4*q3 - ({Holding}), 0) + abs(x0 - x1)/4", seed % 5 * 2);
             var model = Decide(table.Model(), whole).Objective($"{cost} + q0*x1/9")
-                .Require(tail < 1 ? StochasticConstraintKind.Cvar : StochasticConstraintKind.Expectation, tail, $"{loss} <= {limit}");
+                .Require(
+                    tail < 1 ? StochasticConstraintKind.Cvar : StochasticConstraintKind.Expectation,
+                    tail,
+                    $"{loss} <= {limit}");
 
             var plain = Decide(new TestModel(), whole).First("t").First("apart")
                 .Constraint("apart", "-apart <= x0 - x1 <= apart");

@@ -9,7 +9,7 @@ using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
 
-/// <summary>How one requirement is sampled and relaxed in the problems of an <see cref="OptimumBound"/>.</summary>
+/// <summary>How one constraint is sampled and relaxed in the problems of an <see cref="OptimumBound"/>.</summary>
 /// <param name="Size">The scenarios of its sample.</param>
 /// <param name="Spread">The standard deviation of its function near the optimum.</param>
 /// <param name="Share">For a chance constraint, the share of the sample that may fail.</param>
@@ -26,17 +26,17 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     : ReplicationJob<Solution>(Count)
 {
     /// <summary>
-    /// The standard errors by which a requirement is loosened, where it is not priced and where it is.
+    /// The standard errors by which a constraint is loosened, where it is not dualized and where it is.
     /// </summary>
-    public const double Loosening = 5, PricedLoosening = 8;
+    public const double Loosening = 5, DualizedLoosening = 8;
 
     private const int ProofNodes = 2000;
 
-    /// <summary>One for each requirement.</summary>
+    /// <summary>One for each constraint.</summary>
     public required Relaxation[] Relaxations { get; init; }
 
     /// <summary>The multipliers, each with where its benchmark's tail starts.</summary>
-    public required (Multiplier Price, double Threshold)[] Multipliers { get; init; }
+    public required (Multiplier Multiplier, double Threshold)[] Multipliers { get; init; }
 
     /// <summary>The problems that have been solved already.</summary>
     public int Earlier { get; init; }
@@ -47,8 +47,8 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     {
         var plain = Settings.Over(experiment.Cost, Draw(experiment.Sampler, Earlier + index));
         var controls = Settings.Controls(Decision) with { ProofNodes = ProofNodes };
-        var sources = Relaxations.Select((_, place) =>
-            new ConstraintSample(experiment.Program, place, Draw(experiment, Earlier + index, place))).ToList();
+        var sources = Relaxations.Select((_, which) =>
+            new ConstraintSample(experiment.Program, which, Draw(experiment, Earlier + index, which))).ToList();
         var problem = plain with
         {
             Chances = [.. sources.Where(source => source.Constraint.IsChance)
@@ -78,16 +78,17 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     }
 
     /// <summary>
-    /// Each requirement has a sample of its own. Only a mean has an allowance for what a design can hide.
+    /// Each constraint has a sample of its own. Only a mean has an allowance for what a design can hide.
     /// </summary>
-    private Sample Draw(Experiment experiment, int replication, int place)
+    private Sample Draw(Experiment experiment, int replication, int which)
     {
-        var proposal = Relaxations[place].Shifts is { } shifts ? new ShiftMixture(experiment.Randomness, shifts) : null;
-        var design = experiment.Program.StochasticConstraints[place].Kind is StochasticConstraintKind.Expectation or StochasticConstraintKind.Cvar
+        var proposal = Relaxations[which].Shifts is { } shifts ? new ShiftMixture(experiment.Randomness, shifts) : null;
+        var design = experiment.Program.StochasticConstraints[which].Kind
+            is StochasticConstraintKind.Expectation or StochasticConstraintKind.Cvar
             ? experiment.Sampler.Design
             : Design.MonteCarlo;
         var drawn = new Sampler(proposal?.Source ?? experiment.Randomness, design, experiment.Sampler.Seed).Draw(
-            Relaxations[place].Size, Purpose.Bound, Round, ((long)replication * Relaxations.Length) + place);
+            Relaxations[which].Size, Purpose.Bound, Round, ((long)replication * Relaxations.Length) + which);
         return proposal?.Over(drawn) ?? drawn;
     }
 
@@ -95,7 +96,7 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
     {
         var constraint = source.Constraint;
         var error = Relaxations[source.Index].Spread / Math.Sqrt(source.Weights.Length);
-        var multipliers = Array.FindAll(Multipliers, each => each.Price.Constraint == source.Index);
+        var multipliers = Array.FindAll(Multipliers, each => each.Multiplier.Constraint == source.Index);
         if (multipliers.Length == 0)
         {
             var whole = SampledConstraint.Of(source, constraint.TestedTail);
@@ -105,11 +106,11 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
         var benchmarks = constraint.Kind == StochasticConstraintKind.Dominance
             ? source.Benchmarks(experiment.Cost, Decision, experiment.Workers)
             : null;
-        return multipliers.Select(each => Part(each.Price, each.Threshold) with
+        return multipliers.Select(each => Part(each.Multiplier, each.Threshold) with
         {
-            Limit = PricedLoosening * error,
+            Limit = DualizedLoosening * error,
             Leeway = error / 10,
-            Price = each.Price.Value,
+            Multiplier = each.Multiplier.Value,
         });
 
         TailConstraint Part(Multiplier multiplier, double threshold)

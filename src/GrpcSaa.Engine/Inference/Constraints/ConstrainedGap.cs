@@ -11,7 +11,7 @@ namespace GrpcSaa.Engine.Inference.Constraints;
 /// </param>
 internal sealed record ConstrainedGap(Replications Replications, double? Success)
 {
-    /// <summary>How much one scenario of each priced constraint could add to one problem's gap.</summary>
+    /// <summary>How much one scenario of each dualized constraint could add to one problem's gap.</summary>
     public double Range { get; init; }
 
     /// <summary>What each problem's gap needs added to it to have that chance.</summary>

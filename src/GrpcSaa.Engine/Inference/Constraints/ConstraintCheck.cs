@@ -3,8 +3,8 @@ using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
 
-/// <summary>What some scenarios show about one requirement at one decision.</summary>
-/// <param name="Constraint">The requirement.</param>
+/// <summary>What some scenarios show about one stochastic constraint at one decision.</summary>
+/// <param name="Constraint">The constraint.</param>
 /// <param name="Violation">A probability or an excess. Each end of its interval is a one-sided limit.</param>
 /// <param name="Samples">The number of scenarios.</param>
 internal sealed record ConstraintCheck(StochasticConstraint Constraint, Estimate Violation, long Samples)
@@ -26,7 +26,7 @@ internal sealed record ConstraintCheck(StochasticConstraint Constraint, Estimate
     /// <summary>The standard error of that function's estimate.</summary>
     public double Error { get; init; }
 
-    /// <summary>What that would be for one independent scenario.</summary>
+    /// <summary>The standard error for one independent scenario.</summary>
     public double Spread { get; init; }
 
     /// <summary>For an expectation or a CVaR, from the least to the most that one scenario adds.</summary>
@@ -39,7 +39,7 @@ internal sealed record ConstraintCheck(StochasticConstraint Constraint, Estimate
 
     public string? Warning { get; init; }
 
-    /// <summary>Whether it holds as far as it was tested.</summary>
+    /// <summary>Whether the constraint holds as far as it was tested.</summary>
     public bool Passes => Violation.Interval!.Value.Upper <= Constraint.Allowed + Tolerance;
 
     public bool Holds => Passes && (IsExact || Constraint.Tail > 0);

@@ -6,7 +6,7 @@ using GrpcSaa.Engine.Solvers.Constraints;
 namespace GrpcSaa.Engine.Inference.Constraints;
 
 /// <summary>
-/// The scenarios to give each requirement in a round, from 1. No choice here affects a limit's validity.
+/// The scenarios to give each constraint in a round, from 1. No choice here affects a limit's validity.
 /// </summary>
 /// <remarks>Budgets are in the units of <see cref="CompiledModel.Work"/>.</remarks>
 internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = null)
@@ -24,7 +24,7 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
     /// </summary>
     public int Bound(StochasticConstraint constraint, int round) => Fit(Math.Pow(4, round - 1) * (constraint.IsChance
         ? (IsTractable(constraint) ? 50 : 4) / Share(constraint)
-        : Math.Max(Math.Clamp(BoundBudget / Work(constraint), 64, 4096), (IsPriced ? 200 : 20) / Share(constraint))));
+        : Math.Max(Math.Clamp(BoundBudget / Work(constraint), 64, 4096), (IsDualized ? 200 : 20) / Share(constraint))));
 
     public int Candidate(StochasticConstraint constraint, int round)
     {
@@ -32,7 +32,7 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
             Math.Clamp(CandidateBudget / Work(constraint), 256, 8192),
             Math.Min(400 / Share(constraint), TestBudget / Work(constraint)));
         return Fit(Math.Max(
-            (IsPriced ? 1.0 : 4) * Bound(constraint, round),
+            (IsDualized ? 1.0 : 4) * Bound(constraint, round),
             Math.Pow(2, round - 1) * wanted / (program.Traits.HasIntegers ? 4 : 1)));
     }
 
@@ -47,10 +47,11 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
     /// <summary>
     /// Whether the bound comes from convex problems whose constraints are cheap, and so can be large.
     /// </summary>
-    private bool IsPriced =>
+    private bool IsDualized =>
         !program.Traits.HasIntegers && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
 
-    private static double Share(StochasticConstraint constraint) => constraint.IsRare ? WeightedShare : constraint.TestedTail;
+    private static double Share(StochasticConstraint constraint) =>
+        constraint.IsRare ? WeightedShare : constraint.TestedTail;
 
     /// <summary>Whether few decisions are in rows whose coefficients are random.</summary>
     private static bool IsTractable(StochasticConstraint chance) => chance.Losses

@@ -10,9 +10,9 @@ using GrpcSaa.Engine.Solvers.Constraints;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
 
-/// <summary>Tests a decision against a model's requirements, on scenarios that did not choose it.</summary>
+/// <summary>Tests a decision against a model's stochastic constraints, on scenarios that did not choose it.</summary>
 /// <remarks>
-/// A decision that breaks some requirement passes them all only if it passes that one. So each may take the whole
+/// A decision that breaks some constraint passes them all only if it passes that one. So each may take the whole
 /// error, and the claim that all hold still has its confidence.
 /// </remarks>
 /// <param name="Experiment">The model and the sampler.</param>
@@ -39,7 +39,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
             .Run(constraint => samples ?? sizes.Test(constraint, 2));
     }
 
-    /// <param name="size">The scenarios for a requirement. If the model has no more, all of them are used.</param>
+    /// <param name="size">The scenarios for a constraint. If the model has no more, all of them are used.</param>
     public ConstraintCheck[] Run(Func<StochasticConstraint, long> size) =>
     [
         .. Experiment.Program.StochasticConstraints.Select((constraint, index) =>
@@ -58,15 +58,16 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
     ];
 
     /// <summary>Independent samples that add up to a size, each small enough to hold.</summary>
-    public IEnumerable<Sample> Batches(StochasticConstraint constraint, long samples, Sampler sampler) => sampler.DrawBatches(
-        samples,
-        Math.Max(
-            ObjectiveEstimator.BatchesFor(samples),
-            Math.Min(samples, samples / (BatchNumbers / (1 + (constraint.Tape?.Outputs ?? 1))))),
-        Purpose,
-        Round);
+    public IEnumerable<Sample> Batches(StochasticConstraint constraint, long samples, Sampler sampler) =>
+        sampler.DrawBatches(
+            samples,
+            Math.Max(
+                ObjectiveEstimator.BatchesFor(samples),
+                Math.Min(samples, samples / (BatchNumbers / (1 + (constraint.Tape?.Outputs ?? 1))))),
+            Purpose,
+            Round);
 
-    /// <summary>A summary of a requirement's values in each of some samples, in order.</summary>
+    /// <summary>A summary of a constraint's values in each of some samples, in order.</summary>
     public IEnumerable<T> Summarize<T>(
         StochasticConstraint constraint, IEnumerable<Sample> samples, Func<LossValues, T> summarize) =>
         samples.Chunk(64).SelectMany(

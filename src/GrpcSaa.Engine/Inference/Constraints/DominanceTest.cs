@@ -26,6 +26,9 @@ internal static class DominanceTest
     /// </summary>
     private const int MostScenarios = 1 << 21, MostSearched = 1 << 16;
 
+    /// <summary>The share of the largest loss or benchmark that is rounding error.</summary>
+    private const double Rounding = 1e-9;
+
     public static ConstraintCheck Run(ConstraintTest test, StochasticConstraint constraint, long samples)
     {
         var (count, least) = (constraint.Losses.Length, constraint.TestedTail);
@@ -41,10 +44,10 @@ internal static class DominanceTest
 
         // The largest standard error on a grid serves for every share and mixture.
         var error = Enumerable.Range(0, batches[0].Excesses.Length).Max(
-            place => Math.Sqrt(Moments.Of(batches.Select(batch => batch.Excesses[place])).SampleVariance / Batches));
+            point => Math.Sqrt(Moments.Of(batches.Select(batch => batch.Excesses[point])).SampleVariance / Batches));
         double[][] rows = [.. Enumerable.Range(0, 2 * count)
             .Select(row => batches.SelectMany(batch => batch.Values.Rows[row]).ToArray())];
-        var rounding = 1e-9 * rows.Max(row => Kernels.Magnitude(row));
+        var rounding = Rounding * rows.Max(row => Kernels.Magnitude(row));
         var (worst, ceiling) =
             new DominanceSearch(rows[..count], rows[count..], [.. rows[0].Select(_ => 1.0 / rows[0].Length)], least)
             .Worst(double.NegativeInfinity, (error / 2) + rounding, test.Experiment.Workers.Cancellation);

@@ -11,17 +11,17 @@ using GrpcSaa.Engine.Solvers.Constraints;
 namespace GrpcSaa.Engine.Inference.Constraints;
 
 /// <summary>
-/// The sampled problems that bound the optimum of a model with requirements, and so a decision's gap: sections 6.1 to
-/// 6.3 of Homem-de-Mello and Bayraksan (2014).
+/// The sampled problems that bound the optimum of a model with stochastic constraints, and so a decision's gap:
+/// sections 6.1 to 6.3 of Homem-de-Mello and Bayraksan (2014).
 /// </summary>
 /// <remarks>
-/// A convex requirement is loosened until the true optimum all but surely meets it. In a convex model it is also
-/// priced into the objective, which gives the Lagrangian bound of Wang and Ahmed (2008); the loosened limits only keep
-/// that bounded. A chance constraint gets the order-statistic bound of Nemirovski and Shapiro (2006).
+/// A convex constraint is loosened until the true optimum all but surely meets it. In a convex model it is also
+/// dualized, which gives the Lagrangian bound of Wang and Ahmed (2008); the loosened limits only keep that
+/// bounded. A chance constraint gets the order-statistic bound of Nemirovski and Shapiro (2006).
 /// </remarks>
 /// <param name="Experiment">The model and the sampler.</param>
 /// <param name="Decision">The decision to judge.</param>
-/// <param name="Near">Tests of a decision near the optimum, for the spread of each requirement there.</param>
+/// <param name="Near">Tests of a decision near the optimum, for the spread of each constraint there.</param>
 /// <param name="Multipliers">Multipliers from scenarios that these problems do not use.</param>
 /// <param name="Round">Keeps the samples apart from those of other rounds.</param>
 internal sealed record OptimumBound(
@@ -37,6 +37,9 @@ internal sealed record OptimumBound(
 
     private const int Probes = 2, ThresholdPilot = 1 << 14;
 
+    /// <summary>A relative gap this far beyond the tolerance shows that a search ran out of nodes.</summary>
+    private const double StarvedGap = 1e-3;
+
     public required Func<StochasticConstraint, int> Size { get; init; }
 
     /// <summary>The scenarios of each problem's objective.</summary>
@@ -51,7 +54,8 @@ internal sealed record OptimumBound(
 
     private TwoStageProgram Program => Experiment.Program;
 
-    private IEnumerable<StochasticConstraint> Chances => Program.StochasticConstraints.Where(constraint => constraint.IsChance);
+    private IEnumerable<StochasticConstraint> Chances =>
+        Program.StochasticConstraints.Where(constraint => constraint.IsChance);
 
     /// <param name="replications">The fewest problems to solve.</param>
     /// <param name="tail">The least error that a limit will be asked for.</param>
@@ -99,8 +103,8 @@ internal sealed record OptimumBound(
 
         return new(Replications.Of(Experiment, Decision, samples, solutions, gathered.Solver), null)
         {
-            Range = Multipliers.Sum(multiplier =>
-                multiplier.Value * Near[multiplier.Constraint].Range / Size(Program.StochasticConstraints[multiplier.Constraint])),
+            Range = Multipliers.Sum(multiplier => multiplier.Value * Near[multiplier.Constraint].Range
+                / Size(Program.StochasticConstraints[multiplier.Constraint])),
         };
 
         Solution[] Run(int first, int many) => (problems with { Earlier = first, Count = many })
@@ -108,7 +112,7 @@ internal sealed record OptimumBound(
     }
 
     private bool IsStarved(Solution found) =>
-        found.Value - found.Bound > (4 * Settings.Tolerance.At(found.Value)) + (1e-3 * Math.Abs(found.Value));
+        found.Value - found.Bound > (4 * Settings.Tolerance.At(found.Value)) + (StarvedGap * Math.Abs(found.Value));
 
     /// <summary>
     /// An allowance for the objective's sampling error in one gap, judging by the farthest solution. Null if that is
@@ -146,7 +150,8 @@ internal sealed record OptimumBound(
     /// <summary>Where a benchmark's tail starts. With it fixed, a sample does not understate that tail.</summary>
     private double Threshold(Multiplier multiplier)
     {
-        if (Program.StochasticConstraints[multiplier.Constraint] is not { Kind: StochasticConstraintKind.Dominance } dominance)
+        var dominance = Program.StochasticConstraints[multiplier.Constraint];
+        if (dominance.Kind != StochasticConstraintKind.Dominance)
         {
             return 0;
         }

@@ -64,8 +64,9 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
         for (var j = 0; j < drawn.Count; j++)
         {
             var (lot, chosen) = (Normal.CDF(0, 1, drawn[last, j]), 0);
-            while (chosen + 1 < parts.Length && (lot -= parts[chosen].Share) > 0)
+            while (chosen + 1 < parts.Length && lot > parts[chosen].Share)
             {
+                lot -= parts[chosen].Share;
                 chosen++;
             }
 

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Evaluation;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Solvers.Constraints;
 
@@ -15,6 +16,9 @@ internal sealed class BigM
 
     /// <summary>The quantile cuts of a row to bound it by.</summary>
     private const int LatestCuts = 4;
+
+    /// <summary>The share by which a linear program's bound on a row is widened against rounding.</summary>
+    private const double Margin = 1e-9;
 
     private readonly ChanceRegion region;
     private readonly List<(OpenScenarios Open, LossTable Row, List<(int Scenario, double Excess)> Failures)> rows;
@@ -100,7 +104,7 @@ internal sealed class BigM
             var fails = open.Rows.Any(row => row.Constants![scenario] + row.Columns.Select((column, index) =>
                 row.Slopes[index][scenario]
                     * Math.Clamp(values[column], region.Box.Lower[column], region.Box.Upper[column]))
-                .Sum() > 5e-10 * (1 + Math.Abs(row.Constants[scenario])));
+                .Sum() > OpenScenarios.SureFailure / 2 * (1 + Math.Abs(row.Constants[scenario])));
             kept[scenario] = fails ? 0 : kept[scenario];
         }
 
@@ -165,7 +169,8 @@ internal sealed class BigM
                 most = Math.Min(most, BoxBound.Most(slope, cut.Slope, cut.Limit, lower, upper));
             }
 
-            if (row.Constants![scenario] + most is var excess && excess > 1e-12 * Math.Abs(row.Constants[scenario]))
+            if (row.Constants![scenario] + most is var excess
+                && excess > Tolerances.RelativeRounding * Math.Abs(row.Constants[scenario]))
             {
                 failures.Add((scenario, excess));
             }
@@ -189,7 +194,7 @@ internal sealed class BigM
 
             row.Gather(failure.Scenario, slope);
             most = isCertain && most is not null ? most : region.Most(row.Columns, slope);
-            var excess = row.Constants![failure.Scenario] + most + (1e-9 * Math.Abs(most ?? 0));
+            var excess = row.Constants![failure.Scenario] + most + (Margin * Math.Abs(most ?? 0));
             return (failure.Scenario, Math.Min(failure.Excess, excess ?? failure.Excess));
         }
     }

@@ -21,9 +21,10 @@ internal sealed class ChanceDescent(
     /// </summary>
     private const double Widest = 1, WidestFromStart = 0.25, Narrowest = 1.0 / 16;
 
+    /// <summary>The relative gap of a smoothed problem, and the least relative gain worth a repeat.</summary>
     private const double Accuracy = 1e-5;
 
-    /// <returns>Null if none was found. Its bound says nothing about the problem.</returns>
+    /// <returns>Null if none was found. The solution's bound says nothing about the problem.</returns>
     public Solution? Solve()
     {
         var point = controls.Start

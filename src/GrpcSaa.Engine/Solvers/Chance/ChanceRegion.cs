@@ -18,6 +18,12 @@ internal sealed class ChanceRegion : IDisposable
     /// <summary>A round that leaves every side longer than this share of what it was is the last.</summary>
     private const double Stall = 0.8;
 
+    /// <summary>The share by which a tightened limit is widened against rounding.</summary>
+    private const double Margin = 1e-9;
+
+    /// <summary>A cut excludes a point only by more than this, relative to the cut's numbers.</summary>
+    private const double LeastDepth = 1e-6;
+
     private readonly ExtensiveForm form;
     private readonly LpSolver solver;
     private readonly CancellationToken cancellation;
@@ -44,10 +50,10 @@ internal sealed class ChanceRegion : IDisposable
 
     public OpenScenarios[] Open { get; private set; }
 
-    /// <summary>No decision in it costs less.</summary>
+    /// <summary>No decision in the region costs less.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>Its cheapest point when that was last found, if it has one.</summary>
+    /// <summary>The region's cheapest point when that was last found, if it has one.</summary>
     public double[]? Lowest { get; private set; }
 
     /// <summary>The quantile cuts, oldest first.</summary>
@@ -73,7 +79,9 @@ internal sealed class ChanceRegion : IDisposable
             }
 
             Bound = Math.Max(Bound, least + form.Constant);
-            (points, shrank) = (double.IsFinite(least) ? [Lowest = Point()] : [], round == 0);
+            Lowest = double.IsFinite(least) ? Point() : Lowest;
+            points = double.IsFinite(least) ? [Lowest!] : [];
+            shrank = round == 0;
             foreach (var column in columns.Where(
                 each => columns.Count <= MostTightened || double.IsInfinity(Box.Upper[each] - Box.Lower[each])))
             {
@@ -100,7 +108,7 @@ internal sealed class ChanceRegion : IDisposable
 
             if (double.IsFinite(most))
             {
-                most += 1e-9 * (1 + Math.Abs(most));
+                most += Margin * (1 + Math.Abs(most));
                 most = form.Program.IsInteger(column) ? Math.Floor(most + LinearProgram.NearlyWhole) : most;
                 var side = sign > 0 ? Box.Upper : Box.Lower;
                 side[column] = sign * Math.Min(sign * side[column], most);
@@ -170,7 +178,7 @@ internal sealed class ChanceRegion : IDisposable
 
         static bool Excludes(QuantileCut cut, LossTable row, double[] point) => cut.Row == row
             && Kernels.Dot(cut.Slope, Array.ConvertAll(row.Columns, column => point[column])) - cut.Limit
-            > 1e-6 * (Kernels.Magnitude(cut.Slope) + Math.Abs(cut.Limit));
+            > LeastDepth * (Kernels.Magnitude(cut.Slope) + Math.Abs(cut.Limit));
     }
 
     private void AddRow(int[] columns, double[] slope, double limit)

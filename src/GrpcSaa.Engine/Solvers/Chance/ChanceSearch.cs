@@ -26,6 +26,12 @@ internal sealed class ChanceSearch
 
     private const int MostVisits = 200, PolishEvery = 8;
 
+    /// <summary>The least relative gap to prove, and the least relative width of a side to halve.</summary>
+    private const double TightestGap = 1e-6, NarrowestSide = 1e-4;
+
+    /// <summary>What a relative tolerance takes for the size of a number near zero.</summary>
+    private const double SmallestSize = 1e-3;
+
     private readonly SampledProblem problem;
     private readonly SolveControls controls;
     private readonly SolverList solvers;
@@ -50,7 +56,8 @@ internal sealed class ChanceSearch
 
     private double Cutoff => best is null
         ? double.PositiveInfinity
-        : best.Value - Math.Max(controls.Tolerance.At(best.Value), 1e-6 * Math.Max(1e-3, Math.Abs(best.Value)));
+        : best.Value
+            - Math.Max(controls.Tolerance.At(best.Value), TightestGap * Math.Max(SmallestSize, Math.Abs(best.Value)));
 
     private long NodesLeft => (controls.ProofNodes ?? long.MaxValue) - nodes;
 
@@ -156,7 +163,8 @@ internal sealed class ChanceSearch
         var column = columns.MaxBy(each => (upper[each] - lower[each]) * region.Open.SelectMany(part => part.Rows)
             .Sum(row => Array.IndexOf(row.Columns, each) is >= 0 and var index ? Math.Abs(row.Slopes[index][0]) : 0));
         var middle = (lower[column] + upper[column]) / 2;
-        if (!double.IsFinite(middle) || upper[column] - lower[column] <= 1e-4 * (1e-3 + Math.Abs(middle)))
+        if (!double.IsFinite(middle)
+            || upper[column] - lower[column] <= NarrowestSide * (SmallestSize + Math.Abs(middle)))
         {
             return false;
         }

@@ -7,7 +7,7 @@ namespace GrpcSaa.Engine.Solvers.Chance;
 /// <summary>Limits on each decision.</summary>
 internal sealed record Box(double[] Lower, double[] Upper)
 {
-    /// <summary>The same for the decisions of one row.</summary>
+    /// <summary>The limits on the decisions of one row.</summary>
     public Box Of(LossTable row) =>
         new(Array.ConvertAll(row.Columns, column => Lower[column]),
             Array.ConvertAll(row.Columns, column => Upper[column]));
@@ -18,10 +18,13 @@ internal sealed record QuantileCut(LossTable Row, double[] Slope, double Limit);
 
 /// <summary>The scenarios of a chance constraint that some decisions of a box fail in and others may not.</summary>
 /// <param name="Chance">The constraint.</param>
-/// <param name="Scenarios">Those scenarios.</param>
+/// <param name="Scenarios">The indices of the open scenarios.</param>
 /// <param name="Budget">What is left for them, after the scenarios that the whole box fails in.</param>
 internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, double Budget)
 {
+    /// <summary>A row surely fails where its excess passes this, relative to its constant.</summary>
+    public const double SureFailure = 1e-9;
+
     public LossTable[] Rows => Chance.Source.Tables;
 
     /// <summary>Whether the box fails too often.</summary>
@@ -41,7 +44,8 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
             {
                 row.Gather(Scenarios[index], slope);
                 var constant = row.Constants![Scenarios[index]];
-                fails[index] |= constant - BoxBound.Most(slope, -1, lower, upper) > 1e-9 * (1 + Math.Abs(constant));
+                fails[index] |=
+                    constant - BoxBound.Most(slope, -1, lower, upper) > SureFailure * (1 + Math.Abs(constant));
                 mayFail[index] |= constant + BoxBound.Most(slope, 1, lower, upper) > 0;
             }
         }

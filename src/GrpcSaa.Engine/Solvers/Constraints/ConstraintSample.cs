@@ -6,7 +6,7 @@ using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Solvers.Constraints;
 
-/// <summary>One of a model's requirements over one sample. It is scratch space for one solve at a time.</summary>
+/// <summary>One stochastic constraint over one sample: scratch space for one solve at a time.</summary>
 internal sealed class ConstraintSample
 {
     public ConstraintSample(TwoStageProgram program, int index, Sample sample)
@@ -26,7 +26,7 @@ internal sealed class ConstraintSample
         Tables = [.. Constraint.Losses.Select(loss => new LossTable(loss, Sample))];
     }
 
-    /// <summary>The requirement's place in the model's list.</summary>
+    /// <summary>The constraint's index in the model's list.</summary>
     public int Index { get; }
 
     public StochasticConstraint Constraint { get; }
@@ -40,15 +40,16 @@ internal sealed class ConstraintSample
     /// <summary>The readings in a row that gave no cut.</summary>
     public int Passed { get; set; }
 
-    /// <summary>Whether it has long held, so that it is worth reading only where all the others do.</summary>
+    /// <summary>Whether the constraint has long held, so that it is worth reading only where the others do.</summary>
     public bool IsResting => Passed > 4;
 
     private double[] Scratch { get; }
 
-    /// <summary>The most scenarios that each of a model's requirements may have in one problem.</summary>
+    /// <summary>The most scenarios that each of a model's stochastic constraints may have in one problem.</summary>
     public static int Capacity(TwoStageProgram program) => (int)Math.Max(
         1,
-        LossTable.MostNumbers / program.StochasticConstraints.Sum(each => LossTable.Width(each, program.Randomness.Dimension)));
+        LossTable.MostNumbers
+            / program.StochasticConstraints.Sum(each => LossTable.Width(each, program.Randomness.Dimension)));
 
     /// <summary>A weighted sum of some rows, which is the row itself if there is one.</summary>
     public static double[] Mix(IReadOnlyList<double[]> rows, double[] mixture)

@@ -4,8 +4,8 @@ using GrpcSaa.Engine.Execution;
 namespace GrpcSaa.Engine.Solvers.Constraints;
 
 /// <summary>
-/// Second-order dominance, by the tail cuts of Fábián, Mitra and Roman (2011). Its function is the largest, over shares
-/// p and mixtures, of √p × (the mean of the loss's worst p − that of the benchmark's).
+/// Second-order dominance, by the tail cuts of Fábián, Mitra and Roman (2011). Its function is the largest, over
+/// shares p and mixtures, of √p × (the mean of the loss's worst p − that of the benchmark's).
 /// </summary>
 internal sealed record DominanceConstraint(ConstraintSample Source, double SmallestTail) : SampledConstraint(Source)
 {
@@ -20,7 +20,7 @@ internal sealed record DominanceConstraint(ConstraintSample Source, double Small
     {
         var losses = Array.ConvertAll(Source.Tables, table => table.Values);
         search ??= new(losses, Source.Benchmarks(cost, decision, workers), Source.Weights, SmallestTail);
-        var readings = suspects.Select(mixture => Plane(search.At(mixture))).OrderByDescending(each => each.Value)
+        var readings = suspects.Select(mixture => Tangent(search.At(mixture))).OrderByDescending(each => each.Value)
             .ToList();
         if (losses.Length == 1 || Cut(readings[0], decision) is not null)
         {
@@ -38,9 +38,9 @@ internal sealed record DominanceConstraint(ConstraintSample Source, double Small
             }
         }
 
-        return [(worst.Excess > readings[0].Value ? Plane(worst) : readings[0]) with { Ceiling = ceiling }];
+        return [(worst.Excess > readings[0].Value ? Tangent(worst) : readings[0]) with { Ceiling = ceiling }];
 
-        Reading Plane(Shortfall found) => new(
+        Reading Tangent(Shortfall found) => new(
             found.Excess,
             Source.Worst(found.Mixture, found.Share, Math.Sqrt(found.Share), decision.Length).Slope,
             found.Mixture,

@@ -13,7 +13,7 @@ internal sealed record Shortfall(double[] Mixture, double Excess, double Share);
 /// This is branch and bound over simplices of mixtures. In one, the loss's tail is below the plane through its values
 /// at the corners, and the benchmark's is above the sum in any fixed order of the scenarios.
 /// </remarks>
-/// <param name="losses">Their numbers may change between calls.</param>
+/// <param name="losses">The losses by scenario, which may change between calls.</param>
 /// <param name="benchmarks">One for each loss.</param>
 /// <param name="weights">The scenarios' weights.</param>
 /// <param name="smallestTail">The least share that counts.</param>
@@ -25,6 +25,9 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     /// <summary>A simplex is split where two scenarios tie once no more than this many are out of order.</summary>
     private const int FewMisplaced = 4;
 
+    /// <summary>A point within this share of an edge from a corner is too near it to split at.</summary>
+    private const double AtCorner = 1e-9;
+
     private readonly TailCurve[] corners = Array.ConvertAll(benchmarks, values => new TailCurve(values, weights));
 
     public static IEnumerable<double[]> Corners(int count) => Enumerable.Range(0, count)
@@ -33,9 +36,9 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     public Shortfall At(double[] mixture) => Shortfall(mixture, new(ConstraintSample.Mix(losses, mixture), weights));
 
     /// <summary>The worst mixture found, and an excess that none is proved to pass.</summary>
-    /// <param name="limit">It ends once no mixture is above this, or one is half as far above it as any can be.</param>
-    /// <param name="accuracy">It ends too once the worst is known this closely.</param>
-    /// <param name="cancellation">Stops it.</param>
+    /// <param name="limit">The search ends once no mixture is above this, or one is half as far as any can be.</param>
+    /// <param name="accuracy">The search ends too once the worst is known this closely.</param>
+    /// <param name="cancellation">Stops the search.</param>
     public (Shortfall Worst, double Ceiling) Worst(double limit, double accuracy, CancellationToken cancellation)
     {
         var first = Corners(losses.Length).Select(Visit).ToArray();
@@ -116,18 +119,18 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
         var outside = misplaced.MaxBy(j => values[j]);
         var leads = Array.ConvertAll(cell.Points, point => point.Benchmark[outside] - point.Benchmark[inside]);
         var other = Array.IndexOf(leads, leads.Min());
-        return leads[cell.Corner] / (leads[cell.Corner] - leads[other]) is > 1e-9 and < 1 - 1e-9 and var part
+        return leads[cell.Corner] / (leads[cell.Corner] - leads[other]) is > AtCorner and < 1 - AtCorner and var part
             ? (cell.Corner, other, part)
             : null;
     }
 
     /// <param name="Found">The mixture, and its own shortfall.</param>
-    /// <param name="Loss">The tails of its loss.</param>
-    /// <param name="Benchmark">Its benchmark in each scenario.</param>
+    /// <param name="Loss">The tails of the mixture's loss.</param>
+    /// <param name="Benchmark">The mixture's benchmark in each scenario.</param>
     /// <param name="Lead">The largest tail of the loss less the benchmark.</param>
     private sealed record Point(Shortfall Found, TailCurve Loss, double[] Benchmark, double Lead);
 
-    /// <param name="Points">Its corners.</param>
+    /// <param name="Points">The simplex's corners.</param>
     /// <param name="Ceiling">No mixture in it has a larger excess.</param>
     /// <param name="Order">The benchmark's scenarios at its centre, worst first.</param>
     /// <param name="Corner">The corner that sets the ceiling.</param>

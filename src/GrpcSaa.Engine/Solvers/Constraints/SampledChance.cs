@@ -7,6 +7,12 @@ namespace GrpcSaa.Engine.Solvers.Constraints;
 /// <summary>Linear rows that may fail only in scenarios of a sample that weigh no more than a budget.</summary>
 internal sealed record SampledChance(ConstraintSample Source, double Budget)
 {
+    /// <summary>How far rounding may move a decision: outright, and as a share of its size.</summary>
+    private const double AbsoluteRounding = 1e-9, RelativeRounding = 5e-8;
+
+    /// <summary>The excess that the widest stand-in overlooks, in standard deviations of the worst row.</summary>
+    private const double SpreadLeeway = 1e-3;
+
     private readonly double[] largest = new double[Source.Weights.Length], taken = new double[Source.Weights.Length];
     private readonly int[] owners = new int[Source.Weights.Length];
     private double[]? scales;
@@ -18,7 +24,7 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     public static double[] Tolerances(ConstraintSample source, double[] decision) =>
     [
         .. source.Tables.Select(table => table.Slopes.Zip(table.Columns, (slopes, column) =>
-            slopes.Average(Math.Abs) * (1e-9 + (5e-8 * Math.Abs(decision[column])))).Sum()),
+            slopes.Average(Math.Abs) * (AbsoluteRounding + (RelativeRounding * Math.Abs(decision[column])))).Sum()),
     ];
 
     /// <summary>The weight of the scenarios that a decision fails in.</summary>
@@ -62,7 +68,7 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
 
         return new Surrogate(this, kept, Math.Min(2 * share * Budget, 0.99 * kept.Sum()))
         {
-            Leeway = share * 1e-3 * Math.Sqrt(Moments.Of(largest, Source.Weights).Variance),
+            Leeway = share * SpreadLeeway * Math.Sqrt(Moments.Of(largest, Source.Weights).Variance),
         };
     }
 

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
@@ -49,7 +50,7 @@ internal sealed class BranchAndCut : IDisposable
 
     /// <summary>A part whose bound is at least this holds nothing that is better enough.</summary>
     private double Cutoff => best is null ? double.PositiveInfinity : best.Value - Math.Max(
-        Math.Max(controls.Tolerance.At(best.Value), 1e-9 * best.Magnitude),
+        Math.Max(controls.Tolerance.At(best.Value), Tolerances.RelativeOptimality * best.Magnitude),
         nodes > 10 * MipSolver.Patience ? MipSolver.UsualGap * Math.Abs(best.Value) : 0);
 
     public static Solution Solve(SampledProblem problem, SolveControls controls, Workers workers)

@@ -3,8 +3,8 @@ using GrpcSaa.Engine.Numerics;
 namespace GrpcSaa.Engine.Solvers.Integers;
 
 /// <summary>A box of decisions that is still to be searched.</summary>
-/// <param name="Lower">Its lower limits.</param>
-/// <param name="Upper">Its upper limits.</param>
+/// <param name="Lower">The box's lower bounds.</param>
+/// <param name="Upper">The box's upper bounds.</param>
 /// <param name="Bound">No decision in it costs less.</param>
 internal sealed record TreeNode(double[] Lower, double[] Upper, double Bound)
 {
@@ -15,10 +15,16 @@ internal sealed record TreeNode(double[] Lower, double[] Upper, double Bound)
 /// <summary>Splits nodes on the variable that has raised both bounds most so far (Benichou et al., 1971).</summary>
 internal sealed class Branching(LinearProgram first)
 {
+    /// <summary>The pseudocost before any is known, which only has to be positive.</summary>
+    private const double FirstRate = 1e-9;
+
+    /// <summary>The least pseudocost as a share of the mean, so that a product of two still ranks them.</summary>
+    private const double LeastShare = 1e-6;
+
     /// <summary>For each variable and direction, the rise of the bound for each unit moved.</summary>
     private readonly Moments[,] rates = new Moments[first.Columns, 2];
 
-    private Moments overall = Moments.Of(1e-9);
+    private Moments overall = Moments.Of(FirstRate);
 
     public void Learn(TreeNode node, double bound)
     {
@@ -64,7 +70,7 @@ internal sealed class Branching(LinearProgram first)
         return Rise(column, 1) <= Rise(column, 0) ? (up, down) : (down, up);
 
         double Rise(int each, int side) =>
-            Math.Max(1e-6 * overall.Mean, (rates[each, side].Weight > 0 ? rates[each, side] : overall).Mean)
+            Math.Max(LeastShare * overall.Mean, (rates[each, side].Weight > 0 ? rates[each, side] : overall).Mean)
             * Math.Abs(Math.Floor(point[each]) + side - point[each]);
     }
 }

@@ -7,6 +7,9 @@ namespace GrpcSaa.Engine.Solvers.LShaped;
 /// <summary>Tells an infeasible or unbounded problem by solving a related one over the same sample.</summary>
 internal static class AuxiliaryProblems
 {
+    /// <summary>A cost that falls more slowly than this along a direction is taken for level.</summary>
+    private const double LeastDescent = 1e-7;
+
     /// <summary>Throws if no decision has a feasible recourse in every scenario of the problem.</summary>
     public static void RequireFeasible(SampledProblem problem, Workers workers)
     {
@@ -30,7 +33,7 @@ internal static class AuxiliaryProblems
         var steepest = LShapedSolver.Solve(
             new SampledProblem(rates, problem.Sample), new() { Start = new double[program.Decisions] }, workers);
         var costs = program.First.Program.Cost.Concat(program.Second.Program.Cost).Where(cost => cost != 0);
-        if (steepest.Value < -1e-7 * Math.Min(1, costs.Select(Math.Abs).DefaultIfEmpty(1).Max()))
+        if (steepest.Value < -LeastDescent * Math.Min(1, costs.Select(Math.Abs).DefaultIfEmpty(1).Max()))
         {
             var scope = program.HasFixedDirections || problem.Sample is SupportSample
                 ? "The model is unbounded. Its"

@@ -23,7 +23,7 @@ internal sealed class FeasibleStart(
     /// <summary>A coarse optimum is off by more than this anyway.</summary>
     private const double CoarseTolerance = 1e-4;
 
-    /// <summary>Whether it began at the optimum of another sample.</summary>
+    /// <summary>Whether the search began at the optimum of another sample.</summary>
     public bool IsNear { get; private set; } = controls.Start is not null;
 
     /// <param name="startValue">The cost of the first decision that was tried.</param>

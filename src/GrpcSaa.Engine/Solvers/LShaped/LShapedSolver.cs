@@ -40,6 +40,12 @@ internal sealed class LShapedSolver
     /// <summary>A pooled pass replaces an exact one if it takes back this share of the predicted decrease.</summary>
     private const double UsefulShare = 0.1;
 
+    /// <summary>A gap of this share of the cost's terms is rounding error.</summary>
+    private const double TightestGap = 1e-11;
+
+    /// <summary>A step is taken if it gains more than this share of the predicted decrease.</summary>
+    private const double AcceptedShare = 1e-4;
+
     /// <summary>Radii, relative to the start, at which to test for unboundedness and to give up.</summary>
     private const double SuspectRadius = 1e4, RunawayRadius = 1e9, HopelessRadius = 1e12;
 
@@ -113,9 +119,17 @@ internal sealed class LShapedSolver
         }
 
         // 3. Improve it until the cuts prove it close enough to optimal.
-        Solution? solution;
-        for (var restarts = 0; (solution = Improve(ref best, restarts)) is null; restarts++)
+        for (var restarts = 0; ; restarts++)
         {
+            if (Improve(ref best, restarts) is { } solution)
+            {
+                return solution with
+                {
+                    StartValue = startValue,
+                    Cuts = cuts[problem.Cuts.Count..].FindAll(cut => cut.Origin is null),
+                };
+            }
+
             if (restarts == MostRestarts)
             {
                 // Where neighbouring numbers are further apart than HiGHS's tolerance, no point can meet that.
@@ -125,12 +139,6 @@ internal sealed class LShapedSolver
                     : HighsInstance.Unsolved();
             }
         }
-
-        return solution with
-        {
-            StartValue = startValue,
-            Cuts = cuts[problem.Cuts.Count..].FindAll(cut => cut.Origin is null)
-        };
     }
 
     /// <returns>Null if the master is stuck. A new one, in the units of the best point so far, may not be.</returns>
@@ -154,7 +162,7 @@ internal sealed class LShapedSolver
             }
 
             var asked = Math.Min(controls.Tolerance.At(best.Value), LoosestGap * Math.Max(1, best.Magnitude));
-            var tolerance = Math.Max(asked, Math.Max(noise, 1e-11 * best.Magnitude));
+            var tolerance = Math.Max(asked, Math.Max(noise, TightestGap * best.Magnitude));
             bound = Math.Max(bound, proposal?.Bound ?? (LeavesNothing(best) ? best.Value : bound));
             if (best.Value - bound <= tolerance)
             {
@@ -188,14 +196,14 @@ internal sealed class LShapedSolver
 
             var ratio = (best.Value - trial.Value) / predicted;
             region.Update(ratio, master.Distance(best.Decision, trial.Decision));
-            if (ratio > 1e-4)
+            if (ratio > AcceptedShare)
             {
                 best = trial;
                 master.Prune();
             }
 
             // With no new cut and no progress, what is left of the prediction is the master's own tolerance.
-            noise = master.Add(trial) || ratio > 1e-4 ? noise : 2 * predicted;
+            noise = master.Add(trial) || ratio > AcceptedShare ? noise : 2 * predicted;
             controls.Observer?.Invoke(Current(best));
         }
 

@@ -35,10 +35,19 @@ internal sealed class Master : IDisposable
     public const int LongestIdle = 10;
 
     /// <summary>Reduced costs, in the master's units, that are rounding error, and that may be.</summary>
-    private const double NoRate = 1e-13, DoubtfulRate = 1e-9;
+    private const double NoRate = 1e-13, UncertainRate = 1e-9;
 
     /// <summary>A smaller slope is taken for none, since dividing by it would overflow.</summary>
     private const double Flat = 1e-290;
+
+    /// <summary>The least share of the cost that a step of the decision's own size is expected to change.</summary>
+    private const double ExpectedChange = 1e-3;
+
+    /// <summary>The share of a cost or a slope that is rounding error.</summary>
+    private const double Rounding = 1e-13;
+
+    /// <summary>The largest slope of a cut, in the master's units.</summary>
+    private const double SteepestSlope = 1e9;
 
     private readonly Stage stage;
     private readonly LinearProgram first;
@@ -69,14 +78,14 @@ internal sealed class Master : IDisposable
         offset = start.Groups.Zip(origins, (group, origin) => group.Cost.Weight * origin).Sum();
 
         // At a smooth optimum the slope is next to nothing, and only the size of the cost says what to expect.
-        var expected = 1e-3 * start.Magnitude / Math.Max(1, Kernels.Magnitude(start.Decision));
+        var expected = ExpectedChange * start.Magnitude / Math.Max(1, Kernels.Magnitude(start.Decision));
         var steepest = Math.Max(Math.Max(Kernels.Magnitude(first.Cost), start.Steepness), expected);
         unit = steepest < Flat
             ? 1
             : Math.ScaleB(1, Math.ILogB(steepest < 1 ? steepest : Math.Max(1, steepest / largestSlope)));
 
         thresholdReach = !stage.Layout.HasHidden ? 1 : Math.Max(
-            1e-3 * start.Magnitude / Math.Max(1, stage.Layout.Magnitude(start.Decision)),
+            ExpectedChange * start.Magnitude / Math.Max(1, stage.Layout.Magnitude(start.Decision)),
             start.Groups.Max(group => group.Slope.Take(stage.Layout.Declared).Sum(Math.Abs))) / stage.Layout.Unit;
         thresholdReach = thresholdReach > Flat ? thresholdReach : 1;
 
@@ -91,9 +100,9 @@ internal sealed class Master : IDisposable
     }
 
     /// <summary>The largest slope that a cut may have without swamping the others.</summary>
-    public double SteepestCut => 1e9 * unit;
+    public double SteepestCut => SteepestSlope * unit;
 
-    /// <summary>Whether its last solve had no verdict, as when its cuts differ by many orders of magnitude.</summary>
+    /// <summary>Whether the last solve had no verdict, as when the cuts differ by many orders of magnitude.</summary>
     public bool IsStuck { get; private set; }
 
     /// <summary>Adds a pass's cuts. If it was made at the last proposal, only those above the master there.</summary>
@@ -145,12 +154,13 @@ internal sealed class Master : IDisposable
                 (value, column) => (group.Slope[column] - first.Cost[column]) * (value - pass.Decision[column])).Sum()
                 / unit;
             if (!onlyViolated
-                || there - levels[index] > Tolerances.PrimalFeasibility + (1e-13 * Math.Abs(group.Cost.Mean) / unit))
+                || there - levels[index]
+                    > LpSolver.FeasibilityTolerance + (Rounding * Math.Abs(group.Cost.Mean) / unit))
             {
                 for (var column = 0; column < slope.Length; column++)
                 {
                     var rate = first.Cost[column] - group.Slope[column];
-                    slope[column] = Math.Abs(rate) <= 1e-13 * Math.Abs(first.Cost[column]) ? 0 : rate / unit;
+                    slope[column] = Math.Abs(rate) <= Rounding * Math.Abs(first.Cost[column]) ? 0 : rate / unit;
                 }
 
                 rows.AddNonzeros(slope);
@@ -205,10 +215,10 @@ internal sealed class Master : IDisposable
             var rate = solver.Duals[column];
             var room = rate > 0 ? lower[column] - first.Lower[column] : first.Upper[column] - upper[column];
 
-            // A doubtful rate counts for a few times the variable's size. That is nothing if it is rounding error, and
-            // much if it is the slope of a logarithm far out. So does one of the wrong sign, which HiGHS tolerates.
+            // An uncertain rate counts for a few times the variable's size. That is nothing if it is rounding error,
+            // and much if it is the slope of a logarithm far out. So does one of the wrong sign, which HiGHS tolerates.
             var isWrong = solver.Values[column] == (rate > 0 ? upper : lower)[column] && lower[column] < upper[column];
-            room = Math.Abs(rate) > DoubtfulRate && !isWrong
+            room = Math.Abs(rate) > UncertainRate && !isWrong
                 ? room
                 : Math.Min(room, 10 * Math.Abs(solver.Values[column]));
             beyond += Math.Abs(rate) > NoRate ? Math.Abs(rate) * room : 0;
@@ -242,7 +252,8 @@ internal sealed class Master : IDisposable
         }
 
         var value = offset + (unit * solver.Objective);
-        return new MasterSolution(proposed = first.Clamp(solver.Values), value, value - (unit * beyond));
+        proposed = first.Clamp(solver.Values);
+        return new MasterSolution(proposed, value, value - (unit * beyond));
     }
 
     /// <summary>Drops cuts that have long been idle. Call it only on progress, or the method could cycle.</summary>

@@ -10,13 +10,19 @@ internal sealed class TrustRegion
     /// </summary>
     private const double NearShare = 0.015, FarShare = 0.05;
 
+    /// <summary>A start no larger than this says nothing of the decision's scale.</summary>
+    private const double NegligibleSize = 1e-6;
+
+    /// <summary>The least radius, as a share of the scale.</summary>
+    private const double SmallestShare = 1e-7;
+
     private readonly double smallest;
-    private int setbacks;
+    private int failedSteps;
 
     public TrustRegion(double[] start, bool isNear)
     {
-        Scale = Kernels.Magnitude(start) is var size and > 1e-6 ? size : 1;
-        (Radius, smallest) = ((isNear ? NearShare : FarShare) * Scale, 1e-7 * Scale);
+        Scale = Kernels.Magnitude(start) is var size and > NegligibleSize ? size : 1;
+        (Radius, smallest) = ((isNear ? NearShare : FarShare) * Scale, SmallestShare * Scale);
     }
 
     /// <summary>The size of the starting decision.</summary>
@@ -32,12 +38,13 @@ internal sealed class TrustRegion
     {
         if (ratio > 0)
         {
-            setbacks = 0;
+            failedSteps = 0;
             Radius *= ratio >= 0.5 && length >= 0.99 * Radius ? 2 : 1;
         }
-        else if (ratio < -3 || (++setbacks >= 3 && ratio < -1))
+        else if (ratio < -3 || (++failedSteps >= 3 && ratio < -1))
         {
-            (Radius, setbacks) = (Math.Max(smallest, Math.Min(Radius, length) / Math.Min(-ratio, 4)), 0);
+            Radius = Math.Max(smallest, Math.Min(Radius, length) / Math.Min(-ratio, 4));
+            failedSteps = 0;
         }
     }
 }

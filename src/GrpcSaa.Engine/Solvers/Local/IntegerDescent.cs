@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Local;
@@ -60,7 +61,9 @@ internal sealed class IntegerDescent(SampledProblem problem, Workers workers)
             : Projection.Nearest(first.Fixing(point), [], point, workers.Cancellation);
         var search = new LocalSearch(problem, workers);
         return feasible is not null && Linearization.IfFinite(() => search.At(feasible), out _) is { } pass
-            && Polish(pass) is var end && end.Value < from.Value - (1e-12 * from.Magnitude) ? end : null;
+            && Polish(pass) is var end && end.Value < from.Value - (Tolerances.RelativeRounding * from.Magnitude)
+            ? end
+            : null;
     }
 
     /// <summary>Moves the continuous variables alone.</summary>

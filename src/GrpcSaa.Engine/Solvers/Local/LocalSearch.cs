@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -12,6 +13,8 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
 {
     private const int MostSteps = 500;
     private const int MostHalvings = 40;
+
+    /// <summary>The constants of the weak Wolfe conditions on the cost and on its slope.</summary>
     private const double EnoughDecrease = 1e-4, EnoughFlattening = 0.9;
 
     /// <summary>A change of cost that is this small a part of its terms is lost in rounding.</summary>
@@ -19,6 +22,9 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
 
     /// <summary>A search that gets this far, relative to its start, has no minimum to find.</summary>
     private const double Runaway = 1e12;
+
+    /// <summary>A first step takes a smaller decision for one of this size.</summary>
+    private const double SmallestSize = 1e-2;
 
     /// <summary>Where the search may go.</summary>
     public LinearProgram Region { get; init; } = problem.Program.First.Program;
@@ -57,7 +63,7 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
     private static Matrix<double> Restart(Linearization point)
     {
         var steepness = Kernels.Magnitude(point.Groups[0].Slope);
-        var length = 0.1 * Math.Max(1e-2, Kernels.Magnitude(point.Decision));
+        var length = 0.1 * Math.Max(SmallestSize, Kernels.Magnitude(point.Decision));
         return Matrix<double>.Build.DenseIdentity(point.Decision.Length)
             * (steepness > 0 ? Math.Sqrt(length / steepness) : 1);
     }
@@ -70,7 +76,7 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
         var step = Vector<double>.Build.Dense(to.Decision) - Vector<double>.Build.Dense(from.Decision);
         var change = Vector<double>.Build.Dense(to.Groups[0].Slope) - Vector<double>.Build.Dense(from.Groups[0].Slope);
         var curvature = step * change;
-        if (!(curvature > 1e-12 * step.L2Norm() * change.L2Norm()))
+        if (!(curvature > Tolerances.RelativeRounding * step.L2Norm() * change.L2Norm()))
         {
             return factor * 2;
         }
