@@ -25,6 +25,9 @@ internal sealed class Linearization
 
     public bool IsFeasible => FeasibilityCuts.Length == 0;
 
+    /// <summary>A scenario in which the decision has no feasible recourse, if the pass met one.</summary>
+    public double[]? FailedScenario => Array.Find(FeasibilityCuts, cut => cut.Origin is null)?.Scenario;
+
     /// <summary>The mean cost over the sample, with the Lagrangian terms of any sampled constraints.</summary>
     public double Value { get; private set; } = double.PositiveInfinity;
 

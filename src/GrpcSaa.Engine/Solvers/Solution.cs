@@ -16,7 +16,14 @@ internal sealed record Solution(double[] Decision, double Value, double Bound)
     /// <summary>The mean cost of the starting decision, which is infinite if that is infeasible.</summary>
     public double StartValue { get; init; }
 
-    /// <summary>The feasibility cuts that the solver came across.</summary>
+    /// <summary>
+    /// A scenario in which the given start has no feasible recourse. With a start and no sampled or chance
+    /// constraints, there is one exactly when <see cref="StartValue"/> is infinite. With such constraints, a solver
+    /// may never get as far as the start's recourse.
+    /// </summary>
+    public double[]? StartFailure { get; init; }
+
+    /// <summary>The feasibility cuts that the solver came across, at any decision.</summary>
     public IReadOnlyList<FeasibilityCut> Cuts { get; init; } = [];
 
     /// <summary>The multipliers of the sampled constraints that bind, if the problem is convex.</summary>

@@ -61,12 +61,17 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
         {
             Solver = SolverChoice.KindFor(problem, controls),
             StartValue = start.Value,
+            StartFailure = start.FailedScenario,
             Cuts = start.FeasibilityCuts,
         };
         try
         {
             return start.IsFeasible
-                ? SolverChoice.Solve(problem, controls, experiment.Workers) with { StartValue = start.Value }
+                ? SolverChoice.Solve(problem, controls, experiment.Workers) with
+                {
+                    StartValue = start.Value,
+                    StartFailure = null,
+                }
                 : unsolved;
         }
         catch (Failure failure) when (failure.Kind is FailureKind.Infeasible or FailureKind.Unbounded)

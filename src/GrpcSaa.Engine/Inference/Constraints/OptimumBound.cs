@@ -88,9 +88,9 @@ internal sealed record OptimumBound(
         }
 
         Solution[] solutions = [.. probes, .. Run(probes.Length, count - probes.Length)];
-        if (Array.Find(solutions, solution => double.IsInfinity(solution.StartValue)) is { } failed)
+        if (Array.Find(solutions, solution => solution.StartFailure is not null) is { StartFailure: { } scenario })
         {
-            throw new NoRecourseException(ScenarioCost.Of(Experiment.Cost, Decision), failed.Cuts[0].Scenario);
+            throw new NoRecourseException(ScenarioCost.Of(Experiment.Cost, Decision), scenario);
         }
 
         var gathered = new Replications(Samples, solutions, solutions[0].Solver);

@@ -78,7 +78,7 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
             Start = decision,
         };
         var solution = SolverChoice.Solve(problem, controls, experiment.Workers);
-        if (double.IsInfinity(solution.StartValue))
+        if (solution.StartFailure is { } scenario)
         {
             return plan.GoesOnIfInfeasible
                 ? new GapReplication(index, solution, problem.ChosenSolver)

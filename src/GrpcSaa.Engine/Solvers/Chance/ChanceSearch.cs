@@ -222,7 +222,8 @@ internal sealed class ChanceSearch
     {
         if (found is not null && found.Value < (best?.Value ?? double.PositiveInfinity))
         {
-            best = found with { Bound = double.NegativeInfinity, Multipliers = [] };
+            // An inner solve has a start and constraints of its own.
+            best = found with { Bound = double.NegativeInfinity, Multipliers = [], StartFailure = null };
             controls.Observer?.Invoke(best);
         }
     }

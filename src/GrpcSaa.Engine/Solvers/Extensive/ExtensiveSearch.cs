@@ -52,6 +52,7 @@ internal static class ExtensiveSearch
                 return new Solution(best.Decision, best.Value, Math.Min(found.Bound, best.Value))
                 {
                     StartValue = (start ?? check).Value,
+                    StartFailure = start?.FailedScenario,
                     Cuts = [.. start?.FeasibilityCuts.Where(cut => cut.Origin is null) ?? []],
                 };
             }

@@ -50,6 +50,7 @@ internal sealed class ExtensiveSolver : ISampledSolver
                 return new Solution(decision, check.Value, Math.Min(claimed, check.Value))
                 {
                     StartValue = start.Value,
+                    StartFailure = start.FailedScenario,
                     Cuts = start.FeasibilityCuts,
                 };
             }

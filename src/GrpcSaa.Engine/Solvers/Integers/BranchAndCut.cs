@@ -104,6 +104,7 @@ internal sealed class BranchAndCut : IDisposable
             : new Solution(best.Decision, best.Value, Math.Min(bound, best.Value))
             {
                 StartValue = start?.Value ?? best.Value,
+                StartFailure = start?.FailedScenario,
                 Cuts = [.. cuts.Skip(problem.Cuts.Count).Where(cut => cut.Origin is null)],
             };
 

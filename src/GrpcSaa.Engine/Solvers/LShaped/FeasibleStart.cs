@@ -26,12 +26,12 @@ internal sealed class FeasibleStart(
     /// <summary>Whether the search began at the optimum of another sample.</summary>
     public bool IsNear { get; private set; } = controls.Start is not null;
 
-    /// <param name="startValue">The cost of the first decision that was tried.</param>
+    /// <param name="first">The pass at the first decision that was tried.</param>
     /// <returns>Null if the projections never reach one.</returns>
-    public Linearization? Find(out double startValue)
+    public Linearization? Find(out Linearization first)
     {
-        var pass = controls.Start is null ? Guess() : evaluate(controls.Start);
-        startValue = pass.Value;
+        first = controls.Start is null ? Guess() : evaluate(controls.Start);
+        var pass = first;
         for (var step = 0; !pass.IsFeasible && step < MostSteps; step++)
         {
             pass = evaluate(Overshoot(pass) ?? Project(pass.Decision));

@@ -108,7 +108,7 @@ internal sealed class LShapedSolver
     {
         // 1. Move the start until every scenario has a feasible recourse.
         var start = new FeasibleStart(problem, controls, cuts, Evaluate, workers);
-        var best = start.Find(out var startValue) ?? throw Stalled();
+        var best = start.Find(out var first) ?? throw Stalled();
         startsNear = start.IsNear;
 
         // 2. Cuts alone close in slowly on a curved cost. Quasi-Newton steps find its optimum, and cuts then prove it.
@@ -125,7 +125,8 @@ internal sealed class LShapedSolver
             {
                 return solution with
                 {
-                    StartValue = startValue,
+                    StartValue = first.Value,
+                    StartFailure = controls.Start is null ? null : first.FailedScenario,
                     Cuts = cuts[problem.Cuts.Count..].FindAll(cut => cut.Origin is null),
                 };
             }
