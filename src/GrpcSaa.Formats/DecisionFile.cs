@@ -23,7 +23,7 @@ internal static class DecisionFile
             : throw new FormatError(name, null, "there are no values; give each first-stage variable's name and value");
     }
 
-    /// <summary>The same, except that a policy's answer gives its state and not its decision.</summary>
+    /// <summary>Loads a decision file, except that a policy's answer gives its state and not its decision.</summary>
     public static Decision LoadState(string path)
     {
         var utf8 = TextDecoder.ToUtf8(path, InputFile.Read(path));

@@ -30,7 +30,7 @@ internal sealed class LoadedModel(ModelSource source, Func<Node>? parse, string 
         return (path, InputFile.Read(path));
     });
 
-    /// <summary>The same, without opening any path.</summary>
+    /// <summary>Reads the observations that the model's entries name, without opening any path.</summary>
     /// <param name="open">Gives the bytes of a file that the model names, and what to call it in messages.</param>
     public IEnumerable<(RandomQuantity Entry, ObservationTable Table)> ReadObservations(
         Func<string, (string Name, byte[] Content)> open) =>

@@ -32,14 +32,14 @@ internal static class PolicyFile
         MessageReader.Fill(policy, node);
         foreach (var (index, stage) in policy.Stages.Index())
         {
-            (string Field, Cuts? Planes)[] sets =
+            (string Field, Cuts? Cuts)[] sets =
             [
                 ("cuts", stage.Cuts), ("anchors", stage.Anchors), ("feasibilityCuts", stage.FeasibilityCuts),
                 ("feasibilityAnchors", stage.FeasibilityAnchors),
             ];
-            foreach (var (field, planes) in sets)
+            foreach (var (field, cuts) in sets)
             {
-                if (planes is not null && Damage(planes, stage.States.Count) is { } damage)
+                if (cuts is not null && Damage(cuts, stage.States.Count) is { } damage)
                 {
                     throw MessageReader.Find(node, $"stages[{index}].{field}").Error(
                         $"'{field}' of stage {index + 1} has {damage}; the file is damaged, so use another copy, or "
@@ -90,7 +90,7 @@ internal static class PolicyFile
             : root;
     }
 
-    // It comes first, since a later version may have fields that this one lacks.
+    // The version is checked first, since a later version may have fields that this one lacks.
     private static void CheckVersion(Node policy)
     {
         var field = Policy.Descriptor.Fields[Policy.FormatVersionFieldNumber];
@@ -112,13 +112,13 @@ internal static class PolicyFile
         }
     }
 
-    private static string? Damage(Cuts planes, int states)
+    private static string? Damage(Cuts cuts, int states)
     {
-        var expected = (long)planes.Intercepts.Count * states;
+        var expected = (long)cuts.Intercepts.Count * states;
         var shape = $"not {expected} (one for each intercept and state)";
-        return planes.Slopes.Count != expected ? $"'slopes' of length {planes.Slopes.Count}, {shape}"
-            : planes.Points.Count != expected ? $"'points' of length {planes.Points.Count}, {shape}"
-            : !planes.Intercepts.Concat(planes.Slopes).Concat(planes.Points).All(double.IsFinite) ? "an infinite number"
+        return cuts.Slopes.Count != expected ? $"'slopes' of length {cuts.Slopes.Count}, {shape}"
+            : cuts.Points.Count != expected ? $"'points' of length {cuts.Points.Count}, {shape}"
+            : !cuts.Intercepts.Concat(cuts.Slopes).Concat(cuts.Points).All(double.IsFinite) ? "an infinite number"
             : null;
     }
 

@@ -11,8 +11,12 @@ internal sealed class ReportFile : IDisposable
     private readonly StagedFiles files = new();
     private readonly string path;
 
-    /// <exception cref="CommandError">It cannot be written, which is better learnt before a run than after.</exception>
-    public ReportFile(string path) => files.Append(this.path = path, []);
+    /// <exception cref="CommandError">The file cannot be written, which is best found before a run.</exception>
+    public ReportFile(string path)
+    {
+        this.path = path;
+        files.Append(path, []);
+    }
 
     public async Task Write(ReportRequest request, CallInvoker invoker, Terminal terminal, CancellationToken interrupt)
     {

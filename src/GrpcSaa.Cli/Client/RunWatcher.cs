@@ -24,13 +24,14 @@ internal static class RunWatcher
         while (true)
         {
             using var call = client.WatchRun(new() { RunId = runId, FirstEvent = next }, cancellationToken: interrupt);
-            bool? more;
-            while ((more = await TryRead(call.ResponseStream)) is true)
+            var more = await TryRead(call.ResponseStream);
+            while (more is true)
             {
                 var update = call.ResponseStream.Current;
                 next = update.Number > 0 ? update.Number + 1 : next;
                 outage.Reset();
                 yield return update;
+                more = await TryRead(call.ResponseStream);
             }
 
             if (more is false)

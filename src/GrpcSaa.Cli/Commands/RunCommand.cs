@@ -59,8 +59,13 @@ internal abstract class RunCommand(string name, string description, Terminal ter
         using var page = parsed.GetValue(report) is { } path ? new ReportFile(path) : null;
         var (clock, run) = (Stopwatch.StartNew(), new EndedRun());
         var result = await RunFollower.Follow(
-            () => call(run.Request = request(), new(cancellationToken: Call.Interrupt)), summary, Terminal,
-            Call.Interrupt);
+            () =>
+            {
+                var sent = request();
+                run.Request = sent;
+                return call(sent, new(cancellationToken: Call.Interrupt));
+            },
+            summary, Terminal, Call.Interrupt);
         run.Result = page is null ? null : RunResult.Of(result).Clone();
         var kept = keep?.Invoke(result) ?? [];
         Print(parsed, result, [.. summary.Lines(result, clock.Elapsed), .. kept]);

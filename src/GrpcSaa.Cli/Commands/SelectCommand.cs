@@ -87,7 +87,7 @@ internal sealed class SelectCommand : RunCommand
         }
         catch (JsonException)
         {
-            // It is a CSV, or else the reader of decision files says what is wrong with it.
+            // The file is a CSV, or else the reader of decision files says what is wrong with it.
             return [];
         }
 

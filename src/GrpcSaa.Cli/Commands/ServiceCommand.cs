@@ -34,7 +34,7 @@ internal abstract class ServiceCommand : Command
 
     protected abstract Task<ExitCode> Run(ParseResult parsed, CallInvoker invoker, CancellationToken interrupt);
 
-    /// <summary>What an error that no option is to blame for is about.</summary>
+    /// <summary>The file or program that an error is reported against, if no option is to blame.</summary>
     protected virtual (string Path, LoadedModel? Model) Subject(ParseResult parsed) => ("saa", null);
 
     protected static string ToJson(IMessage message)

@@ -10,13 +10,14 @@ internal abstract class StoredCommand : ServiceCommand
     private readonly Argument<string> id = new("ID");
 
     /// <param name="name">The command's word.</param>
-    /// <param name="description">Its help.</param>
-    /// <param name="terminal">Its streams.</param>
+    /// <param name="description">The command's help.</param>
+    /// <param name="terminal">The standard streams.</param>
     /// <param name="idHelp">The help of the id that it takes, or null if it takes none.</param>
     protected StoredCommand(string name, string description, Terminal terminal, string? idHelp)
         : base(name, description, terminal)
     {
-        if ((id.Description = idHelp) is not null)
+        id.Description = idHelp;
+        if (idHelp is not null)
         {
             Add(id);
         }

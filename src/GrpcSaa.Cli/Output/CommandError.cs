@@ -5,7 +5,7 @@ internal sealed class CommandError(ExitCode code, string line) : Exception(line)
 {
     public ExitCode Code { get; } = code;
 
-    /// <summary>An error that no file is the place of.</summary>
+    /// <summary>An error that lies in no file.</summary>
     public static CommandError Of(ExitCode code, string cause) => new(code, $"saa: {cause}");
 
     public static CommandError Usage(string cause) => Of(ExitCode.BadInput, cause);

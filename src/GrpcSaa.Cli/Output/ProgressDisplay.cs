@@ -5,7 +5,7 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Cli.Output;
 
 /// <summary>Shows where a run stands: on a screen as one redrawn line, and in a log as ever sparser lines.</summary>
-/// <remarks>It keeps its own clock, because a solver can work for minutes between two events.</remarks>
+/// <remarks>The display keeps its own clock, because a solver can work for minutes between two events.</remarks>
 internal sealed class ProgressDisplay : IDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);

@@ -13,7 +13,7 @@ internal interface IRole
 
     string Name { get; }
 
-    /// <summary>Takes part until <paramref name="over"/>. The tenure still works until it has returned.</summary>
+    /// <summary>Takes part until <paramref name="over"/>. The silo still works until this call has returned.</summary>
     Task Play(SiloLifetime lifetime, CancellationToken over);
 }
 
@@ -82,7 +82,8 @@ internal sealed class Member : IAsyncDisposable
             {
                 if (!leave.IsCancellationRequested && error.Message != complaint)
                 {
-                    log.CannotJoin(RedisLink.Address(settings), complaint = error.Message);
+                    complaint = error.Message;
+                    log.CannotJoin(RedisLink.Address(settings), complaint);
                 }
 
                 tried.TrySetResult();

@@ -13,7 +13,7 @@ using StackExchange.Redis;
 namespace GrpcSaa.Cluster.Membership;
 
 /// <summary>
-/// One stay of a member in the cluster, as an Orleans silo. It ends when the others, or Redis, no longer know it.
+/// One Orleans silo of a member, from its joining the cluster until the others, or Redis, no longer know it.
 /// </summary>
 internal sealed class SiloLifetime : IAsyncDisposable
 {
@@ -83,7 +83,7 @@ internal sealed class SiloLifetime : IAsyncDisposable
 
     public Task Start(CancellationToken cancellation) => host.StartAsync(cancellation);
 
-    /// <summary>Returns with the reason once this stay is over.</summary>
+    /// <summary>Returns with the reason once the silo has dropped out.</summary>
     /// <remarks>
     /// Orleans does not notice that Redis has come back empty, or with an older list, and would never see a new member
     /// again.

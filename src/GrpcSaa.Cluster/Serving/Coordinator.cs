@@ -40,7 +40,7 @@ internal sealed class Coordinator : ICluster, IRole
         await member.Tried.WaitAsync(cancellation);
         if (member.Joined.IsCompleted)
         {
-            // So the first run finds the workers that were there already.
+            // This wait lets the first run find the workers that were there already.
             await Task.WhenAny(greetings.Task.Unwrap(), Task.Delay(Settings.Pace, cancellation));
         }
     }
@@ -61,7 +61,8 @@ internal sealed class Coordinator : ICluster, IRole
                 await Task.WhenAll(links.Keys.Except(workers).ToList().Select(End));
                 foreach (var address in workers.Except(links.Keys).ToList())
                 {
-                    var link = new WorkerLink(this, lifetime.Address, lifetime.At<IWorkerGrain>(address), address.Endpoint);
+                    var worker = lifetime.At<IWorkerGrain>(address);
+                    var link = new WorkerLink(this, lifetime.Address, worker, address.Endpoint);
                     var gone = new CancellationTokenSource();
                     links[address] = (link, gone, link.Run(gone.Token, over));
                 }

@@ -19,10 +19,12 @@ internal sealed class Piece(RemoteJob remoteJob, int index)
     /// <summary>A worker's answer, or null if the server must do it.</summary>
     public Task<Answer?> Outcome => outcome.Task;
 
-    /// <summary>Whether it may be what kills workers. It then gets one to itself, so that no other is blamed.</summary>
+    /// <summary>
+    /// Whether the piece may be what kills workers. It then gets one to itself, so that no other is blamed.
+    /// </summary>
     public bool IsSuspect => losses.Count == MostLosses - 1;
 
-    /// <summary>When it last joined the queue.</summary>
+    /// <summary>When the piece last joined the queue.</summary>
     public long QueuedAt { get; set; }
 
     public void Settle(Answer? answer) => outcome.TrySetResult(answer);

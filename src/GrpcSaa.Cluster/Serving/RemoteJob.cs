@@ -21,7 +21,12 @@ internal sealed class RemoteJob(TaskQueue queue, RunWorkerPool run, JobOffer off
     /// <summary>Comes when no answer is wanted any more.</summary>
     public CancellationToken Closed => closed.Token;
 
-    public void Offer(int piece) => queue.Add(pieces[piece] = new(this, piece));
+    public void Offer(int piece)
+    {
+        var offered = new Piece(this, piece);
+        pieces[piece] = offered;
+        queue.Add(offered);
+    }
 
     public Answer? Await(int piece, CancellationToken cancellation)
     {

@@ -5,8 +5,8 @@ using Host = GrpcSaa.Engine.Execution.Host;
 namespace GrpcSaa.Cluster.Serving;
 
 /// <summary>The workers, as one run sees them.</summary>
-internal sealed record RunWorkerPool(TaskQueue Queue, string RunId, CompiledModel Program, Lazy<Payload> Model, Host Host)
-    : IWorkerPool
+internal sealed record RunWorkerPool(
+    TaskQueue Queue, string RunId, TwoStageProgram Program, Lazy<Payload> Model, Host Host) : IWorkerPool
 {
     public int Threads => Queue.Threads;
 

@@ -16,7 +16,7 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     /// <summary>The workers that take pieces.</summary>
     public int Workers { get; private set; }
 
-    /// <summary>Their threads.</summary>
+    /// <summary>The threads of all the workers that take pieces.</summary>
     public int Threads { get; private set; }
 
     /// <summary>Counts a worker in with its threads, or out with their negative.</summary>
@@ -32,7 +32,13 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
     {
         lock (gate)
         {
-            Enqueue(lines.GetValueOrDefault(piece.RemoteJob) ?? (lines[piece.RemoteJob] = new(time.GetTimestamp())), piece);
+            if (!lines.TryGetValue(piece.RemoteJob, out var line))
+            {
+                line = new(time.GetTimestamp());
+                lines[piece.RemoteJob] = line;
+            }
+
+            Enqueue(line, piece);
         }
     }
 

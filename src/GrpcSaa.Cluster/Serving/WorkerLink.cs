@@ -9,7 +9,7 @@ namespace GrpcSaa.Cluster.Serving;
 
 /// <summary>Keeps one worker's threads supplied from the queue.</summary>
 /// <param name="server">This server's settings, queue and telemetry.</param>
-/// <param name="self">Its address.</param>
+/// <param name="self">This server's address.</param>
 /// <param name="worker">The worker.</param>
 /// <param name="address">The worker's address.</param>
 internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGrain worker, IPEndPoint address)
@@ -25,7 +25,7 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
     private ILogger Log => server.Log;
 
     /// <param name="gone">Orleans has found that the worker is no longer a member, or this server is none.</param>
-    /// <param name="over">The latter, for which no piece is to blame.</param>
+    /// <param name="over">This server is no longer a member, for which no piece is to blame.</param>
     public async Task Run(CancellationToken gone, CancellationToken over)
     {
         while (!gone.IsCancellationRequested)
@@ -47,7 +47,7 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
             }
             catch (Exception error) when (IsSilence(error))
             {
-                // Whether it is dead is for Orleans to find. Until then it is greeted again.
+                // Whether the worker is dead is for Orleans to find. Until then it is greeted again.
             }
 
             greeted.TrySetResult();
@@ -164,7 +164,7 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
         }
         finally
         {
-            // Should this be lost, the worker drops the task when the polls stop.
+            // Should this call be lost, the worker drops the task when the polls stop.
             Task.Run(() => worker.Drop(id), CancellationToken.None).Ignore();
         }
     }

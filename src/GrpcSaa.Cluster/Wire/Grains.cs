@@ -13,7 +13,7 @@ internal interface IWorkerGrain : IGrainWithStringKey
     /// <summary>
     /// Hands over a task. It starts with the first poll, so the server knows of any that kills a worker.
     /// </summary>
-    /// <returns>That it is running, or is returned because the worker is leaving.</returns>
+    /// <returns>A report that the task is running, or is returned because the worker is leaving.</returns>
     [Alias("offer")]
     Task<Report> Offer(Order order);
 

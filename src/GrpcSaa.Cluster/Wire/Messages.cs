@@ -8,10 +8,12 @@ internal enum TaskState
     Running,
     Done,
 
-    /// <summary>It failed there. The server does it, and so meets any error just as it would alone.</summary>
+    /// <summary>
+    /// The task failed on the worker. The server does it, and so meets any error just as it would alone.
+    /// </summary>
     Declined,
 
-    /// <summary>The worker is leaving, or has forgotten it. Another may do it.</summary>
+    /// <summary>The worker is leaving, or has forgotten the task. Another may do it.</summary>
     Returned,
 }
 
@@ -26,10 +28,10 @@ internal sealed record Greeting(string Version, string Processor, int Threads);
 /// <param name="Pool">The hash of the pool.</param>
 /// <param name="Terms">The key of the random streams, and the options.</param>
 /// <param name="Piece">Which piece of the job, from 0.</param>
-/// <param name="Threads">The most that it may use.</param>
+/// <param name="Threads">The most threads that the task may use.</param>
 /// <param name="Kind">What a piece is called.</param>
-/// <param name="RunId">The run that it belongs to.</param>
-/// <param name="TraceParent">The span that it belongs under, if there is one.</param>
+/// <param name="RunId">The run that the task belongs to.</param>
+/// <param name="TraceParent">The span that the task belongs under, if there is one.</param>
 [GenerateSerializer, Immutable, Alias("order")]
 internal sealed record Order(
     Guid Id, SiloAddress Server, string Model, string Pool, byte[] Terms, int Piece, int Threads, string Kind,

@@ -11,8 +11,8 @@ namespace GrpcSaa.Cluster.Working;
 /// <summary>One task on a worker. It runs on threads of its own, and so never holds up Orleans' scheduler.</summary>
 /// <param name="order">The task.</param>
 /// <param name="role">What the worker's tasks share.</param>
-/// <param name="server">Has its model and its pool.</param>
-/// <param name="stop">Cancels it.</param>
+/// <param name="server">Has the task's model and pool.</param>
+/// <param name="stop">Cancels the task.</param>
 internal sealed class Assignment(Order order, WorkerRole role, IServerGrain server, CancellationTokenSource stop)
 {
     private static readonly ActivitySource Spans = new(RunTelemetry.Name);
@@ -23,7 +23,7 @@ internal sealed class Assignment(Order order, WorkerRole role, IServerGrain serv
 
     public byte[] Answer { get; private set; } = [];
 
-    /// <summary>Starts it, the first time. Calls come from one grain, and so one at a time.</summary>
+    /// <summary>Starts the task, the first time. Calls come from one grain, and so one at a time.</summary>
     public Task<Report> Outcome() => outcome ??=
         Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 

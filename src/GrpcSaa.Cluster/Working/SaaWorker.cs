@@ -16,7 +16,7 @@ internal sealed record WorkerOptions(ClusterSettings Cluster)
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Only the one on memory applies.</summary>
+    /// <summary>The limits, of which only the one on memory applies.</summary>
     public Limits Limits { get; init; } = new();
 
     /// <summary>How long tasks in progress get to end when it stops. The rest go back to their servers.</summary>
@@ -30,9 +30,9 @@ internal static class SaaWorker
 {
     /// <summary>Works until it is stopped.</summary>
     /// <param name="options">The cluster and the limits.</param>
-    /// <param name="joined">Is given its address once it has joined.</param>
-    /// <param name="stop">Makes it drain and leave.</param>
-    /// <exception cref="ClusterException">It cannot listen, or it was refused.</exception>
+    /// <param name="joined">Is given the worker's address once it has joined.</param>
+    /// <param name="stop">Makes the worker drain and leave.</param>
+    /// <exception cref="ClusterException">The worker cannot listen, or it was refused.</exception>
     public static async Task Run(WorkerOptions options, Action<IPEndPoint> joined, CancellationToken stop)
     {
         // Every core is meant to be computing, so there is none for collecting in the background.
@@ -47,7 +47,7 @@ internal static class SaaWorker
         await Run(options, logs, joined, stop);
     }
 
-    /// <summary>The same with logs that are set up already.</summary>
+    /// <summary>Runs a worker until it is stopped, with logs that are set up already.</summary>
     public static async Task Run(
         WorkerOptions options, ILoggerFactory logs, Action<IPEndPoint> joined, CancellationToken stop)
     {

@@ -16,7 +16,8 @@ internal sealed class SharedCache<T>(int mostIdle) : IDisposable
         Entry entry;
         lock (gate)
         {
-            entry = entries.GetValueOrDefault(key) ?? (entries[key] = new(new(make)));
+            entry = entries.GetValueOrDefault(key) ?? new(new(make));
+            entries[key] = entry;
             entry.Users++;
         }
 
@@ -46,7 +47,7 @@ internal sealed class SharedCache<T>(int mostIdle) : IDisposable
 
     public void Dispose() => Expire(TimeSpan.Zero);
 
-    /// <param name="picks">Is given each idle entry with its place, the last used first.</param>
+    /// <param name="picks">Is given each idle entry with its rank, the last used first.</param>
     private void Drop(Func<Entry, int, bool> picks)
     {
         lock (gate)

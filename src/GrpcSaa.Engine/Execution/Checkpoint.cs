@@ -1,9 +1,11 @@
 namespace GrpcSaa.Engine.Execution;
 
 /// <summary>What one piece of a run left behind.</summary>
-/// <param name="Inputs">A hash of all that its result depends on.</param>
+/// <param name="Inputs">A hash of all that the piece's result depends on.</param>
 /// <param name="Result">The result.</param>
-/// <param name="State">What the cost function had learnt by its end. Empty once nothing needs that.</param>
+/// <param name="State">
+/// The run's caches at the end of a step, or a piece's updates to them. Empty once nothing needs that.
+/// </param>
 internal sealed record Checkpoint(byte[] Inputs, byte[] Result, byte[] State);
 
 /// <summary>
@@ -18,6 +20,6 @@ internal interface ICheckpointStore
 
     void WritePart(int step, int part, Checkpoint checkpoint);
 
-    /// <summary>At once, stores a whole step, drops its parts, and empties the lessons of an earlier step.</summary>
+    /// <summary>At once, stores a whole step, drops its parts, and empties the state of an earlier step.</summary>
     void WriteStep(int step, Checkpoint checkpoint, int? superseded);
 }

@@ -1,9 +1,9 @@
 namespace GrpcSaa.Engine.Execution;
 
 /// <summary>
-/// What a run shares with others, and reports to. This one is for a run that is alone and unobserved.
+/// What a run shares with others, and reports to. The base class is for a run that is alone and unobserved.
 /// </summary>
-/// <remarks>Any of the run's threads may call it. Nothing that it does changes a result.</remarks>
+/// <remarks>Any of the run's threads may call a host. Nothing that it does changes a result.</remarks>
 internal class Host
 {
     public static Host Alone { get; } = new();
@@ -21,8 +21,8 @@ internal class Host
     }
 
     /// <summary>Waits for room for one large structure, and holds it until the result is disposed.</summary>
-    /// <param name="bytes">An estimate of its size.</param>
-    /// <param name="subject">What it is, as the subject of a sentence.</param>
+    /// <param name="bytes">An estimate of the structure's size.</param>
+    /// <param name="subject">What the structure is, as the subject of a sentence.</param>
     public virtual IDisposable? Reserve(double bytes, string subject) => null;
 
     /// <summary>Marks a part of the run for tracing, until the result is disposed.</summary>

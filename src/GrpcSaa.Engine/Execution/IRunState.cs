@@ -7,11 +7,11 @@ internal interface IRunState
 {
     void WriteState(BinaryWriter writer);
 
-    /// <summary>Replaces all that has been learnt.</summary>
+    /// <summary>Replaces the whole state.</summary>
     void ReadState(BinaryReader reader);
 }
 
-/// <summary>What a learner has learnt, as compressed bytes.</summary>
+/// <summary>An <see cref="IRunState"/>, or an update to one, as compressed bytes.</summary>
 internal static class PackedState
 {
     public static byte[] Pack(Action<BinaryWriter> write)

@@ -7,6 +7,9 @@ internal static class Phrases
 {
     private const int LongestList = 12;
 
+    /// <summary>A coordinate of a direction that is this small is not worth naming.</summary>
+    private const double NoMove = 1e-9;
+
     public static string Number(double value) => (value + 0.0).ToString("G6", CultureInfo.InvariantCulture);
 
     public static string Count(double count) =>
@@ -25,7 +28,7 @@ internal static class Phrases
     /// <summary>Writes "'a' rises, 'b' falls" for the names that move in a direction of length about 1.</summary>
     public static string Direction(IEnumerable<string> names, IEnumerable<double> direction) => List(names
         .Zip(direction)
-        .Where(move => Math.Abs(move.Second) > 1e-9)
+        .Where(move => Math.Abs(move.Second) > NoMove)
         .Select(move => $"'{move.First}' {(move.Second > 0 ? "rises" : "falls")}"));
 
     /// <summary>Writes "a = 1, b = 2".</summary>

@@ -4,11 +4,14 @@ namespace GrpcSaa.Engine.Numerics;
 
 /// <summary>The binomial distribution function, for any number of trials.</summary>
 /// <remarks>
-/// The library's counts trials in 32 bits, and cuts its continued fraction off after 140 terms, which is too few for
-/// large samples.
+/// The library's function counts trials in 32 bits, and cuts its continued fraction off after 140 terms, which is too
+/// few for large samples.
 /// </remarks>
 internal static class BinomialTail
 {
+    /// <summary>A term below this share of the sum no longer changes it.</summary>
+    private const double NegligibleTerm = 1e-17;
+
     /// <summary>The probability of at most <paramref name="events"/> events.</summary>
     public static double AtMost(long events, long trials, double probability)
     {
@@ -22,7 +25,7 @@ internal static class BinomialTail
         var below = events < (trials + 1) * probability;
         var count = below ? events : events + 1;
         var (term, sum) = (Math.Exp(LogTerm(count, trials, probability)), 0.0);
-        for (; term > 1e-17 * sum; count += below ? -1 : 1)
+        for (; term > NegligibleTerm * sum; count += below ? -1 : 1)
         {
             sum += term;
             term *= below ? count / (odds * (trials - count + 1)) : odds * (trials - count) / (count + 1);

@@ -6,6 +6,9 @@ internal static class BoxBound
     /// <summary>The ratios to try in a long row. Any multiplier gives a valid bound.</summary>
     private const int MostRatios = 8;
 
+    /// <summary>What is left of a slope is rounding error if it is below this share of the slope.</summary>
+    private const double Cancellation = 1e-14;
+
     /// <summary>The most of sign × slope · x.</summary>
     public static double Most(
         ReadOnlySpan<double> slope, double sign, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
@@ -26,7 +29,7 @@ internal static class BoxBound
         ReadOnlySpan<double> slope, ReadOnlySpan<double> row, double limit, ReadOnlySpan<double> lower,
         ReadOnlySpan<double> upper)
     {
-        // By duality it is the least, over multipliers, of a convex function whose corners are the ratios.
+        // By duality the bound is the least, over multipliers, of a convex function whose corners are the ratios.
         var (least, stride) = (Most(slope, 1, lower, upper), 1 + ((slope.Length - 1) / MostRatios));
         for (var corner = stride > 1 ? -stride : 0; corner < slope.Length; corner += stride)
         {
@@ -36,7 +39,9 @@ internal static class BoxBound
                 for (var i = 0; i < slope.Length; i++)
                 {
                     var rest = slope[i] - (multiplier * row[i]);
-                    sum += Math.Abs(rest) <= 1e-14 * Math.Abs(slope[i]) ? 0 : rest * (rest > 0 ? upper[i] : lower[i]);
+                    sum += Math.Abs(rest) <= Cancellation * Math.Abs(slope[i])
+                        ? 0
+                        : rest * (rest > 0 ? upper[i] : lower[i]);
                 }
 
                 least = Math.Min(least, sum);

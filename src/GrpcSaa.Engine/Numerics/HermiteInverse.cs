@@ -26,6 +26,9 @@ internal sealed class HermiteInverse
     private const double FirstStep = 0.25, LargestFall = 4;
     private const int MostPieces = 20_000;
 
+    /// <summary>Keeps the highest score below 1 on the scale of the guide table, which covers [0, 1).</summary>
+    private const double GuideMargin = 1e-9;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
     private readonly LogShape shape;
@@ -56,7 +59,7 @@ internal sealed class HermiteInverse
                 : throw new Failure(FailureKind.Numerical, "A distribution is too extreme to be sampled accurately.");
         }
 
-        inverseSpan = (1 - 1e-9) / (highest - lowest);
+        inverseSpan = (1 - GuideMargin) / (highest - lowest);
         guide = new GuideTable([.. pieces.Skip(1).Select(piece => (piece.Start - lowest) * inverseSpan), 1]);
     }
 

@@ -121,7 +121,7 @@ internal static class Kernels
         return (product ^ (product >> 32)) + 1;
     }
 
-    /// <summary>Such a hash of the first few of some numbers.</summary>
+    /// <summary>A hash of the first few of some numbers, which is the same in every process.</summary>
     public static ulong Hash(ReadOnlySpan<double> values)
     {
         var hash = 0UL;

@@ -21,6 +21,9 @@ internal sealed record LinearProgram(
     /// <summary>A number this near a whole one counts as whole, as it does in HiGHS.</summary>
     public const double NearlyWhole = 1e-6;
 
+    /// <summary>How far a row may pass a limit by rounding, relative to its value if that is above 1.</summary>
+    private const double RowRounding = 1e-9;
+
     /// <summary>The columns that take only whole values, in increasing order.</summary>
     public int[] Integers { get; init; } = [];
 
@@ -28,10 +31,10 @@ internal sealed record LinearProgram(
 
     public int Rows => RowLower.Length;
 
-    /// <summary>The number of places that have limits: the columns, and after them the rows.</summary>
+    /// <summary>The number of variable indices: the columns, and after them the rows.</summary>
     public int Variables => Columns + Rows;
 
-    /// <summary>The numbers in one dense normal for each place.</summary>
+    /// <summary>The numbers in one dense normal for each variable index.</summary>
     public double DenseSize => (double)Columns * Variables;
 
     public double LowerAt(int variable) => variable < Columns ? Lower[variable] : RowLower[variable - Columns];
@@ -80,13 +83,14 @@ internal sealed record LinearProgram(
 
     /// <summary>Whether a point meets the rows, up to rounding.</summary>
     public bool Allows(double[] point) => Enumerable.Range(0, Rows).All(row =>
-        Matrix.Dot(row, point) is var value && 1e-9 * Math.Max(1, Math.Abs(value)) is var slack
+        Matrix.Dot(row, point) is var value && RowRounding * Math.Max(1, Math.Abs(value)) is var slack
         && value >= RowLower[row] - slack && value <= RowUpper[row] + slack);
 
     /// <summary>
-    /// Each finite limit as an inequality: its place, its normal pointing inward, and how far inside it a point is.
+    /// Each finite limit as an inequality: its variable index, its normal pointing inward, and how far inside it a
+    /// point is.
     /// </summary>
-    public IEnumerable<(int Place, double[] Normal, double Slack)> Sides(double[] point)
+    public IEnumerable<(int Variable, double[] Normal, double Slack)> Sides(double[] point)
     {
         for (var variable = 0; variable < Variables; variable++)
         {

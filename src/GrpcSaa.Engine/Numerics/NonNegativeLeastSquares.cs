@@ -5,6 +5,7 @@ namespace GrpcSaa.Engine.Numerics;
 /// <summary>The nearest point of a cone, by the active-set method of Lawson and Hanson (1974), chapter 23.</summary>
 internal static class NonNegativeLeastSquares
 {
+    /// <summary>A column's pull on the residual is rounding error below this share of the target's length.</summary>
     private const double Rounding = 1e-11;
 
     /// <summary>The weights, none negative, with which the columns come nearest to the target.</summary>

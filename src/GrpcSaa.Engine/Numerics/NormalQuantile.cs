@@ -21,7 +21,7 @@ internal static class NormalQuantile
         // out of the other lanes.
         Span<double> chunk = stackalloc double[Chunk];
         Span<double> tails = stackalloc double[Chunk + Block.Padding];
-        Span<int> places = stackalloc int[Chunk];
+        Span<int> positions = stackalloc int[Chunk];
         for (var start = 0; start < values.Length; start += Chunk)
         {
             var part = values[start..Math.Min(values.Length, start + Chunk)];
@@ -32,20 +32,20 @@ internal static class NormalQuantile
                 part.CopyTo(padded);
             }
 
-            var count = FindTails(padded, places, tails);
+            var count = FindTails(padded, positions, tails);
             Central(padded);
             padded[..part.Length].CopyTo(part);
             tails[count..Block.Pad(count)].Fill(0.01);
             Tails(tails[..Block.Pad(count)]);
             for (var i = 0; i < count; i++)
             {
-                part[places[i]] = tails[i];
+                part[positions[i]] = tails[i];
             }
         }
     }
 
     /// <summary>Lists the points outside the middle, by way of a word with one bit for each of 64 points.</summary>
-    private static int FindTails(ReadOnlySpan<double> values, Span<int> places, Span<double> tails)
+    private static int FindTails(ReadOnlySpan<double> values, Span<int> positions, Span<double> tails)
     {
         var (count, lanes) = (0, Vector<long>.Zero);
         for (var lane = 0; lane < Vector<long>.Count; lane++)
@@ -66,8 +66,8 @@ internal static class NormalQuantile
 
             for (var word = Vector.Sum(found); word != 0; word &= word - 1)
             {
-                var place = start + BitOperations.TrailingZeroCount(word);
-                (places[count], tails[count++]) = (place, values[place]);
+                var position = start + BitOperations.TrailingZeroCount(word);
+                (positions[count], tails[count++]) = (position, values[position]);
             }
         }
 

@@ -59,8 +59,8 @@ internal sealed class SparseMatrix(int columns, int[] starts, int[] indices, dou
         {
             for (var p = Starts[row]; p < Starts[row + 1]; p++)
             {
-                var place = next[Indices[p]]++;
-                (indices[place], values[place]) = (row, Values[p]);
+                var position = next[Indices[p]]++;
+                (indices[position], values[position]) = (row, Values[p]);
             }
         }
 

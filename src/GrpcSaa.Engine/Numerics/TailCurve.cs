@@ -8,8 +8,10 @@ internal sealed class TailCurve
     private readonly double[] shares, sums;
 
     /// <param name="values">The numbers.</param>
-    /// <param name="weights">Their weights, which sum to 1.</param>
-    /// <param name="order">The order to take them in. Default: largest first, which makes the curve concave.</param>
+    /// <param name="weights">The numbers' weights, which sum to 1.</param>
+    /// <param name="order">
+    /// The order to take the numbers in. Default: largest first, which makes the curve concave.
+    /// </param>
     public TailCurve(double[] values, double[] weights, int[]? order = null)
     {
         Order = order ?? Descending(values);
@@ -43,8 +45,8 @@ internal sealed class TailCurve
 
         for (var j = values.Length - 1; j >= 0; j--)
         {
-            var place = --starts[(int)((most - values[j]) * scale)];
-            (keys[place], order[place]) = (-values[j], j);
+            var position = --starts[(int)((most - values[j]) * scale)];
+            (keys[position], order[position]) = (-values[j], j);
         }
 
         for (var bucket = 0; bucket + 1 < starts.Length; bucket++)

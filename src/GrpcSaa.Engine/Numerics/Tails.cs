@@ -61,12 +61,14 @@ internal static class Tails
         var (threshold, left) = (Threshold(values, weights, share), share);
         for (var j = 0; j < values.Length; j++)
         {
-            left -= taken[j] = values[j] > threshold ? weights[j] : 0;
+            taken[j] = values[j] > threshold ? weights[j] : 0;
+            left -= taken[j];
         }
 
-        for (var j = 0; left > 0 && (j = Array.IndexOf(values, threshold, j)) >= 0; j++)
+        for (var from = 0; left > 0 && Array.IndexOf(values, threshold, from) is >= 0 and var j; from = j + 1)
         {
-            left -= taken[j] = Math.Min(left, weights[j]);
+            taken[j] = Math.Min(left, weights[j]);
+            left -= taken[j];
         }
 
         return taken;

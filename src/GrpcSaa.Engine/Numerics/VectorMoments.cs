@@ -28,7 +28,8 @@ internal sealed class VectorMoments(int dimension)
         for (var i = 0; i < dimension; i++)
         {
             Magnitudes[i] = Math.Max(Magnitudes[i], Kernels.Magnitude(coordinates[i]));
-            TensorPrimitives.Subtract(coordinates[i], centre[i], deviations[i] = new double[weights.Length]);
+            deviations[i] = new double[weights.Length];
+            TensorPrimitives.Subtract(coordinates[i], centre[i], deviations[i]);
             TensorPrimitives.Multiply(deviations[i], weights, weighted);
             sums[i] += Kernels.Dot(deviations[i], weights);
             for (var j = 0; j <= i; j++)

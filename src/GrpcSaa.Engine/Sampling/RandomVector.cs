@@ -6,8 +6,8 @@ namespace GrpcSaa.Engine.Sampling;
 
 /// <summary>Quantities that are drawn together, independently of all others.</summary>
 /// <param name="Names">One for each dimension of the distribution.</param>
-/// <param name="Distribution">Their joint law.</param>
-/// <param name="FirstRow">Where they start in a scenario.</param>
+/// <param name="Distribution">The quantities' joint law.</param>
+/// <param name="FirstRow">Where the quantities start in a scenario.</param>
 internal sealed record Component(IReadOnlyList<string> Names, Distribution Distribution, int FirstRow);
 
 /// <summary>All the random quantities of a model. One value of each is a scenario.</summary>

@@ -13,8 +13,12 @@ internal sealed class PathTable
     {
         (this.component, this.stages, Outcomes) = (component, stages, component.Distribution.Outcomes!);
         List<int[]> nodes = [Rows];
-        Histories = [.. Enumerable.Range(0, stages.Max() + 1)
-            .Select(stage => (nodes = [.. nodes.SelectMany(rows => Split(rows, stage))]).Count)];
+        Histories = new int[stages.Max() + 1];
+        for (var stage = 0; stage < Histories.Length; stage++)
+        {
+            nodes = [.. nodes.SelectMany(rows => Split(rows, stage))];
+            Histories[stage] = nodes.Count;
+        }
     }
 
     /// <summary>The paths through the root.</summary>
@@ -44,13 +48,13 @@ internal sealed class PathTable
 }
 
 /// <summary>The random quantities that one stage is the first to see.</summary>
-/// <param name="Independent">Those that are independent of earlier stages, as a vector of their own.</param>
-/// <param name="Rows">The place of each of those in a whole path.</param>
+/// <param name="Independent">The quantities that are independent of earlier stages, as a vector of their own.</param>
+/// <param name="Rows">The row of each independent quantity in a whole path.</param>
 /// <param name="Histories">The nodes that the model's <see cref="PathTable"/>s together have in the stage.</param>
 internal sealed record StageNoise(RandomVector Independent, int[] Rows, double Histories)
 {
     /// <param name="components">The model's components that the stage sees whole.</param>
-    /// <param name="histories">As in the record.</param>
+    /// <param name="histories">The nodes that the model's path tables together have in the stage.</param>
     public static StageNoise Of(IEnumerable<Component> components, double histories)
     {
         var (own, rows) = (new List<Component>(), new List<int>());
@@ -63,7 +67,7 @@ internal sealed record StageNoise(RandomVector Independent, int[] Rows, double H
         return new(new RandomVector(own), [.. rows], histories);
     }
 
-    /// <summary>Writes one of its own scenarios into a block of paths.</summary>
+    /// <summary>Writes one of the stage's own scenarios into a block of paths.</summary>
     public void Write(double[] values, Block paths, int path)
     {
         for (var index = 0; index < Rows.Length; index++)
@@ -72,6 +76,6 @@ internal sealed record StageNoise(RandomVector Independent, int[] Rows, double H
         }
     }
 
-    /// <summary>Its part of one path.</summary>
+    /// <summary>The stage's independent quantities in one path.</summary>
     public double[] Read(Block paths, int path) => Array.ConvertAll(Rows, row => paths[row, path]);
 }

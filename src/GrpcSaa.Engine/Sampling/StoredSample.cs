@@ -40,7 +40,9 @@ internal sealed class StoredSample(ScenarioBlock scenarios) : Sample(scenarios.V
             ? numbers * sizeof(double)
             : 0;
 
-    /// <summary>The same scenarios, held in memory if they fit, for a caller that goes over them many times.</summary>
+    /// <summary>
+    /// A sample's scenarios, held in memory if they fit, for a caller that goes over them many times.
+    /// </summary>
     public static Sample ForReuse(Sample sample) =>
         BytesForReuse(sample) > 0 ? new StoredSample(sample.ToBlock()) : sample;
 

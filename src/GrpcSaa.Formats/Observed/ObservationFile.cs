@@ -11,7 +11,7 @@ namespace GrpcSaa.Formats.Observed;
 /// <param name="Notes">What the reader took for granted, for the user to check.</param>
 internal sealed record ObservationTable(double[][] Columns, double[] Weights, IReadOnlyList<string> Notes)
 {
-    /// <summary>512 KiB.</summary>
+    /// <summary>The values in one message of an upload: 512 KiB.</summary>
     private const int PartNumbers = 1 << 16;
 
     /// <summary>The table as the messages of an upload.</summary>
@@ -56,7 +56,7 @@ internal sealed class ObservationFile
     }
 
     /// <param name="file">The file's name, for messages.</param>
-    /// <param name="content">Its bytes.</param>
+    /// <param name="content">The file's bytes.</param>
     /// <param name="options">The model's entry, whose columns and decimal mark are valid.</param>
     /// <param name="names">The quantities, at least one.</param>
     public static ObservationTable Parse(
@@ -83,11 +83,11 @@ internal sealed class ObservationFile
         return (sumsToOne ? weighted! : table) with { Notes = [.. table.Notes, note] };
     }
 
-    private ObservationTable? TryRead(TableLayout layout, int[] places)
+    private ObservationTable? TryRead(TableLayout layout, int[] positions)
     {
         try
         {
-            return Read(layout, places);
+            return Read(layout, positions);
         }
         catch (FormatError)
         {
@@ -96,12 +96,12 @@ internal sealed class ObservationFile
     }
 
     /// <param name="layout">Where the rows are.</param>
-    /// <param name="places">The column of each name, and then that of the weights if there are any.</param>
-    private ObservationTable Read(TableLayout layout, int[] places)
+    /// <param name="positions">The column of each name, and then that of the weights if there are any.</param>
+    private ObservationTable Read(TableLayout layout, int[] positions)
     {
         char? mark = options.DecimalMark is [var named] ? named : null;
-        var columns = Array.ConvertAll(places, place => new NumberColumn(place, mark));
-        var totals = options.NoTotals ? null : new TotalsWatch(places);
+        var columns = Array.ConvertAll(positions, position => new NumberColumn(position, mark));
+        var totals = options.NoTotals ? null : new TotalsWatch(positions);
         foreach (var row in layout.DataRows(scanner, commaIsDecimal: mark == ','))
         {
             totals?.See(row);
@@ -109,7 +109,7 @@ internal sealed class ObservationFile
             {
                 if (columns[i].Add(row) < 0 && i == headings.Count)
                 {
-                    throw row.Error($"the weight {row[places[i]]} is negative; weights must be at least 0");
+                    throw row.Error($"the weight {row[positions[i]]} is negative; weights must be at least 0");
                 }
             }
         }
@@ -130,9 +130,9 @@ internal sealed class ObservationFile
 
         totals?.Finish(values);
         return new ObservationTable(values, weights, layout.Separator is null && shown.Count == 0
-            && columns[0].Doubtful is { } doubtful
-            ? [$"{file}:{doubtful.Line}: the point in {Wording.Quote(doubtful[places[0]])} was read as a decimal mark; "
-                + "if it groups thousands, set 'decimalMark' in the model to \",\""]
+            && columns[0].FirstAmbiguous is { } ambiguous
+            ? [$"{file}:{ambiguous.Line}: the point in {Wording.Quote(ambiguous[positions[0]])} was read as a "
+                + "decimal mark; if it groups thousands, set 'decimalMark' in the model to \",\""]
             : []);
     }
 }

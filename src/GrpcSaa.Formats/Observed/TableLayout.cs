@@ -7,7 +7,7 @@ namespace GrpcSaa.Formats.Observed;
 /// <summary>Where a file's observations are.</summary>
 /// <param name="Separator">Null if the file has only one column, so that a comma belongs to a number.</param>
 /// <param name="Header">Null if there is none. Rows above it are a title.</param>
-/// <param name="Columns">The place of each wanted heading.</param>
+/// <param name="Columns">The column of each wanted heading.</param>
 internal sealed record TableLayout(char? Separator, CsvRow? Header, int[] Columns)
 {
     /// <summary>How far down the header is looked for.</summary>
@@ -22,7 +22,7 @@ internal sealed record TableLayout(char? Separator, CsvRow? Header, int[] Column
     private bool IsOneColumn => Header is null || Header.Filled == 1;
 
     /// <param name="file">The file's name, for messages.</param>
-    /// <param name="scanner">Its rows.</param>
+    /// <param name="scanner">The file's rows.</param>
     /// <param name="wanted">The headings to find.</param>
     /// <param name="anyHeading">Whether a file of one column may have another heading, or none.</param>
     public static TableLayout Find(string file, CsvScanner scanner, string[] wanted, bool anyHeading)

@@ -17,6 +17,9 @@ internal sealed partial class TotalsWatch(int[] dataColumns)
         + "(gesamt)?ergebnis|mittelwert|durchschnitt|somme|moyenne|totaux|totale|totaal|suma|soma|summa|promedio|razem|"
         + "celkem|toplam|yhteensä|итого|всего|合計|合计|総計|总计|합계";
 
+    /// <summary>The relative error within which a value is exactly the sum of the others.</summary>
+    private const double ExactSlack = 1e-9;
+
     private CsvRow? first, last;
     private int rows, labelled;
 
@@ -66,7 +69,7 @@ internal sealed partial class TotalsWatch(int[] dataColumns)
         }
 
         var error = Math.Abs(column[index] - sum) / Math.Abs(sum);
-        return (terms > 2 && error <= 1e-9, Math.Abs(sum) > 3 * largest && error <= RoundingSlack);
+        return (terms > 2 && error <= ExactSlack, Math.Abs(sum) > 3 * largest && error <= RoundingSlack);
     }
 
     private static FormatError Refusal(CsvRow row, string evidence) => row.Error(

@@ -4,15 +4,15 @@ namespace GrpcSaa.Formats.Smps;
 
 /// <summary>Rows that need not hold in every scenario.</summary>
 /// <param name="Name">The row's name, or the group's.</param>
-/// <param name="IsIntegrated">Whether it limits the expected shortfall, and not the probability.</param>
+/// <param name="IsIntegrated">Whether the constraint limits the expected shortfall, and not the probability.</param>
 /// <param name="Level">The least probability, or the most expected shortfall.</param>
-/// <param name="Record">The line that declares it.</param>
+/// <param name="Record">The line that declares the constraint.</param>
 internal sealed record Chance(string Name, bool IsIntegrated, double Level, Record Record)
 {
     /// <summary>Each row, and the line that names it.</summary>
     public OrderedDictionary<Row, Record> Rows { get; } = [];
 
-    /// <summary>Whether it allows no violation at all, which leaves its rows ordinary.</summary>
+    /// <summary>Whether the constraint allows no violation at all, which leaves its rows ordinary.</summary>
     public bool IsSure => Level == (IsIntegrated ? 0 : 1);
 
     public bool IsVoid => !IsIntegrated && Level == 0;

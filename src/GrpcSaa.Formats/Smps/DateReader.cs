@@ -27,7 +27,7 @@ internal sealed class DateReader(Periods periods)
 
             if (periods.IsMultistage && name != "")
             {
-                unknown ??= Doubt(record, name, "such data is seen in the first period that uses it");
+                unknown ??= Warning(record, name, "such data is seen in the first period that uses it");
             }
 
             return earlier;
@@ -52,7 +52,7 @@ internal sealed class DateReader(Periods periods)
         var period = periods.Seen(name);
         if (period is null && periods.IsMultistage)
         {
-            unknownBranching ??= Doubt(
+            unknownBranching ??= Warning(
                 record,
                 name,
                 "such a scenario branches where it first differs from its parent, or from ROOT in the second period");
@@ -61,7 +61,7 @@ internal sealed class DateReader(Periods periods)
         return period;
     }
 
-    private string Doubt(Record record, string name, string reading) =>
+    private string Warning(Record record, string name, string reading) =>
         $"{record.Place}: {(name == "" ? "no period is named" : $"the time file has no period {Wording.Quote(name)}")}"
         + $", so {reading}; name one of {Wording.List(periods.Declarations.Keys)}";
 }

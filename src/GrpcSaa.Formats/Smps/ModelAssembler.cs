@@ -50,7 +50,9 @@ internal sealed class ModelAssembler(Core core, Periods periods)
         return model;
     }
 
-    /// <summary>Such a row is judged once the random data is seen, wherever the time file puts it.</summary>
+    /// <summary>
+    /// A chance constraint's row is judged once the random data is seen, wherever the time file puts it.
+    /// </summary>
     private void SetAsideChanceRows(List<Chance> chances)
     {
         chanceRows.UnionWith(chances.SelectMany(chance => chance.Rows.Keys));

@@ -5,7 +5,7 @@ namespace GrpcSaa.Formats.Smps;
 
 /// <summary>The outcomes of a block or of the scenarios, each listing only how it differs from a parent.</summary>
 /// <param name="subject">What to call the table in messages.</param>
-/// <param name="start">The line of its first outcome.</param>
+/// <param name="start">The line of the table's first outcome.</param>
 internal sealed class OutcomeTable(string subject, Record start)
 {
     /// <summary>Inheritance lets a small file stand for huge tables. This bounds all of a file's together.</summary>
@@ -16,10 +16,10 @@ internal sealed class OutcomeTable(string subject, Record start)
 
     public int Count => outcomes.Count;
 
-    /// <summary>Of a block, if the file names one of the periods.</summary>
+    /// <summary>The date of a block, if the file names one of the periods.</summary>
     public Date? Date { get; set; }
 
-    /// <summary>Of the scenarios: one for each outcome.</summary>
+    /// <summary>Where the scenarios branch: one for each outcome.</summary>
     public List<Branch>? Branches { get; init; }
 
     /// <summary>The numbers that the first outcome does not list.</summary>

@@ -2,8 +2,8 @@ namespace GrpcSaa.Formats.Smps;
 
 /// <summary>What a time file says: the periods, and the one, counted from 0, of each constraint and column.</summary>
 /// <param name="Declarations">Each period's name, and the line that declares it.</param>
-/// <param name="OfRows">By position in the core file.</param>
-/// <param name="OfColumns">By position in the core file.</param>
+/// <param name="OfRows">Each row's period, by position in the core file.</param>
+/// <param name="OfColumns">Each column's period, by position in the core file.</param>
 internal sealed record Periods(OrderedDictionary<string, Record> Declarations, int[] OfRows, int[] OfColumns)
 {
     /// <summary>The most stages that a <see cref="V1.Model"/> has.</summary>

@@ -9,10 +9,10 @@ internal sealed record Stoch(List<RandomGroup> Groups, List<Chance> Chances, Rem
 /// <summary>Numbers that are drawn together, and their distribution, which has no names yet.</summary>
 internal sealed record RandomGroup(List<Element> Elements, RandomQuantity Quantity)
 {
-    /// <summary>Of an independent entry or a block, if the file names one of the periods.</summary>
+    /// <summary>The date of an independent entry or a block, if the file names one of the periods.</summary>
     public Date? Date { get; set; }
 
-    /// <summary>Of the scenarios: one for each row of their table.</summary>
+    /// <summary>Where the scenarios branch: one for each row of their table.</summary>
     public List<Branch>? Branches { get; init; }
 }
 
@@ -22,7 +22,7 @@ internal sealed record Date(int Period, Record Record);
 /// <summary>Where a scenario leaves its parent.</summary>
 /// <param name="Name">The scenario's name.</param>
 /// <param name="Parent">The number of an earlier scenario, or null for the root.</param>
-/// <param name="Period">The first that it does not share, or null if the file names none of the periods.</param>
+/// <param name="Period">The first period that is not shared, or null if the file names none of the periods.</param>
 /// <param name="Record">The line that declares it.</param>
 internal sealed record Branch(string Name, int? Parent, int? Period, Record Record);
 

@@ -27,7 +27,7 @@ internal readonly record struct Target(TargetKind Kind, Row? Row, Column? Column
         _ => $"FX[{Column!.Name}]",
     };
 
-    /// <summary>Whether it decides what is feasible, so that, unlike a cost, its period must know it.</summary>
+    /// <summary>Whether the number decides what is feasible, so that, unlike a cost, its period must know it.</summary>
     public bool Constrains => Row is null || Row.IsConstraint;
 
     /// <summary>The number in the core file. It is not finite for a bound or range that the core lacks.</summary>

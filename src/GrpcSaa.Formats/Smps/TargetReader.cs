@@ -39,7 +39,7 @@ internal sealed class TargetReader(Core core)
         return (WithRow(new Target(kind, null, core.Columns.GetValueOrDefault(record[0])), record, 1), 2);
     }
 
-    /// <summary>The same column's or set's number in the row that a field names.</summary>
+    /// <summary>The number of a target's column or set in the row that a field names.</summary>
     public Target WithRow(Target target, Record record, int field) =>
         core.FindRow(record, field) is var row && (row.IsConstraint || target.Kind != TargetKind.Range)
             ? target with { Row = row }

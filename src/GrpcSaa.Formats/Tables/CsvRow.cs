@@ -5,7 +5,7 @@ namespace GrpcSaa.Formats.Tables;
 /// <summary>A row's cells, unquoted and trimmed, up to the last one that is not empty.</summary>
 internal sealed record CsvRow(string File, int Line, string[] Cells)
 {
-    /// <summary>Its cells as written, with the empty ones at the end.</summary>
+    /// <summary>The number of cells as written, with the empty ones at the end.</summary>
     public int Width { get; init; }
 
     public bool HasQuotes { get; init; }

@@ -16,7 +16,7 @@ internal sealed partial class CsvScanner
     private readonly bool quoted;
 
     /// <param name="file">The file's name, for messages.</param>
-    /// <param name="text">Its decoded text.</param>
+    /// <param name="text">The file's decoded text.</param>
     public CsvScanner(string file, string text)
     {
         var declared = SeparatorLine().Match(text);
@@ -28,7 +28,7 @@ internal sealed partial class CsvScanner
     /// <summary>The separator that the file's first line names, if it names one.</summary>
     public char? Declared { get; }
 
-    /// <summary>The text after that declaration.</summary>
+    /// <summary>The text after the declaration of a separator.</summary>
     public string Text { get; }
 
     /// <summary>Every row, blank ones too.</summary>

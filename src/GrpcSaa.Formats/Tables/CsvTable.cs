@@ -5,7 +5,7 @@ internal sealed record CsvTable(char Separator, CsvRow? Header, IReadOnlyList<Cs
 {
     /// <summary>Finds the separator and the header, and reads the rows.</summary>
     /// <param name="file">The file's name, for messages.</param>
-    /// <param name="text">Its decoded text.</param>
+    /// <param name="text">The file's decoded text.</param>
     /// <param name="heading">A heading that marks the header, where a title could be taken for it.</param>
     public static CsvTable Parse(string file, string text, string heading)
     {

@@ -3,16 +3,16 @@ using GrpcSaa.Formats.Text;
 namespace GrpcSaa.Formats.Tables;
 
 /// <summary>Collects a column's numbers, and settles cells such as 1.234 once all the others have been seen.</summary>
-/// <param name="column">Its place in each row.</param>
+/// <param name="column">The column's position in each row.</param>
 /// <param name="mark">The decimal mark, if the user has named it.</param>
 internal sealed class NumberColumn(int column, char? mark = null)
 {
     private readonly List<double> values = [];
 
     /// <summary>The cells that read in two ways, with their value under a decimal comma.</summary>
-    private readonly List<(int Index, double Value)> doubtful = [];
+    private readonly List<(int Index, double Value)> ambiguous = [];
 
-    private CsvRow? doubtfulComma;
+    private CsvRow? ambiguousComma;
     private bool showsPoint, showsComma, hasSmallInteger;
 
     public int Column => column;
@@ -21,10 +21,10 @@ internal sealed class NumberColumn(int column, char? mark = null)
     public char? ShownMark => showsPoint == showsComma ? null : showsPoint ? '.' : ',';
 
     /// <summary>The first row whose cell reads in two ways.</summary>
-    public CsvRow? Doubtful { get; private set; }
+    public CsvRow? FirstAmbiguous { get; private set; }
 
-    /// <summary>Whether it is like 987 and 1.234, as whole numbers with grouped digits are.</summary>
-    public bool LooksGrouped => hasSmallInteger && Doubtful is not null && !showsPoint;
+    /// <summary>Whether the column is like 987 and 1.234, as whole numbers with grouped digits are.</summary>
+    public bool LooksGrouped => hasSmallInteger && FirstAmbiguous is not null && !showsPoint;
 
     public double Add(CsvRow row)
     {
@@ -37,9 +37,9 @@ internal sealed class NumberColumn(int column, char? mark = null)
         hasSmallInteger |= point == comma && Math.Abs(values[^1]) < 1000;
         if (point is not null && comma is not null && point != comma)
         {
-            doubtful.Add((values.Count - 1, comma.Value));
-            Doubtful ??= row;
-            doubtfulComma ??= row[column].Contains(',') ? row : null;
+            ambiguous.Add((values.Count - 1, comma.Value));
+            FirstAmbiguous ??= row;
+            ambiguousComma ??= row[column].Contains(',') ? row : null;
         }
 
         return values[^1];
@@ -47,15 +47,15 @@ internal sealed class NumberColumn(int column, char? mark = null)
 
     /// <param name="fileMark">The mark that the file's other columns show.</param>
     /// <param name="pointIsUsual">Whether, with nothing else to go by, a point is the decimal mark.</param>
-    /// <param name="remedy">Another way to settle a doubt, for the message.</param>
+    /// <param name="remedy">Another way to settle an ambiguous number, for the message.</param>
     public double[] ToArray(char? fileMark, bool pointIsUsual, string remedy = "")
     {
         var chosen = showsPoint || showsComma ? ShownMark : fileMark;
         if (chosen == ',')
         {
-            doubtful.ForEach(cell => values[cell.Index] = cell.Value);
+            ambiguous.ForEach(cell => values[cell.Index] = cell.Value);
         }
-        else if (chosen is null && (pointIsUsual && !showsComma ? doubtfulComma : Doubtful) is { } row)
+        else if (chosen is null && (pointIsUsual && !showsComma ? ambiguousComma : FirstAmbiguous) is { } row)
         {
             var cell = row[column];
             throw row.Error(

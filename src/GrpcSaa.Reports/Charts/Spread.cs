@@ -6,6 +6,12 @@ internal sealed class Spread
     /// <summary>The share of outcomes that counts as the tail.</summary>
     public const double Tail = 0.05;
 
+    /// <summary>What rounding may leave of the tail's weight once the tail is full.</summary>
+    private const double NoWeight = 1e-12;
+
+    /// <summary>Values that differ by less than this share of their size are one value.</summary>
+    private const double NoSpread = 1e-9;
+
     private readonly double[] values, weights;
 
     /// <param name="values">Finite, and at least one.</param>
@@ -21,7 +27,7 @@ internal sealed class Spread
         foreach (var (value, weight) in maximize ? Outcomes : Outcomes.Reverse())
         {
             (Threshold, sum, left) = (value, sum + (Math.Min(weight, left) * value), left - weight);
-            if (left <= 1e-12)
+            if (left <= NoWeight)
             {
                 break;
             }
@@ -44,14 +50,23 @@ internal sealed class Spread
 
     public double TailMean { get; }
 
-    public bool IsConstant => values[^1] - values[0] <= 1e-9 * Math.Abs(values[0]);
+    public bool IsConstant => values[^1] - values[0] <= NoSpread * Math.Abs(values[0]);
 
-    /// <summary>In rising order.</summary>
+    /// <summary>The values with their weights, in rising order.</summary>
     public IEnumerable<(double Value, double Weight)> Outcomes => values.Zip(weights);
 
     public double Quantile(double level)
     {
         var below = 0.0;
-        return Outcomes.FirstOrDefault(each => (below += each.Weight) >= level, (values[^1], 0)).Item1;
+        foreach (var (value, weight) in Outcomes)
+        {
+            below += weight;
+            if (below >= level)
+            {
+                return value;
+            }
+        }
+
+        return values[^1];
     }
 }

@@ -63,22 +63,22 @@ internal sealed class Plot
 
     private IEnumerable<XElement> Marks(Series series)
     {
-        var places = Enumerable.Range(0, series.Positions.Count);
+        var indices = Enumerable.Range(0, series.Positions.Count);
         return series.Mark switch
         {
             Mark.Band =>
-                [Tag("polygon", ("points", $"{Path(series.Lower, places)} {Path(series.Upper, places.Reverse())}"))],
+                [Tag("polygon", ("points", $"{Path(series.Lower, indices)} {Path(series.Upper, indices.Reverse())}"))],
             Mark.Line => [
-                Tag("polyline", ("points", Path(series.Values, places))),
-                .. places.Where(_ => series.Positions.Count <= MostMarkers)
+                Tag("polyline", ("points", Path(series.Values, indices))),
+                .. indices.Where(_ => series.Positions.Count <= MostMarkers)
                     .Select(at => Dot(X(series.Positions[at]), Y(series.Values[at]), 3))],
-            Mark.Bars => places.Select(at => Tag(
+            Mark.Bars => indices.Select(at => Tag(
                 "rect",
                 ("x", X(series.Lower[at])),
                 ("y", Y(series.Values[at])),
                 ("width", Math.Max(1, X(series.Upper[at]) - X(series.Lower[at]) - 1)),
                 ("height", Y(0) - Y(series.Values[at])))),
-            Mark.Intervals => places.SelectMany(at => new[]
+            Mark.Intervals => indices.SelectMany(at => new[]
             {
                 Stroke(X(series.Lower[at]), Middle(at), X(series.Upper[at]), Middle(at), "range"),
                 Dot(X(series.Values[at]), Middle(at), 5),

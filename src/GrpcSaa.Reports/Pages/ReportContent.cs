@@ -5,7 +5,7 @@ namespace GrpcSaa.Reports.Pages;
 
 /// <summary>All that a page is written from.</summary>
 /// <param name="Request">The run's request.</param>
-/// <param name="Result">Its result.</param>
+/// <param name="Result">The run's result.</param>
 /// <param name="ModelName">The model's own name, which may be empty.</param>
 /// <param name="ModelFile">What to call the model in a command.</param>
 internal sealed record ReportContent(RunRequest Request, IRunResult Result, string ModelName, string ModelFile)
@@ -22,6 +22,6 @@ internal sealed record ReportContent(RunRequest Request, IRunResult Result, stri
 
     public SimulateResult? Paths { get; init; }
 
-    /// <summary>Sentences on those: why one is missing, or what to bear in mind.</summary>
+    /// <summary>Sentences on the measurements: why one is missing, or what to bear in mind.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 }

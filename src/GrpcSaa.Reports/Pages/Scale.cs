@@ -5,6 +5,12 @@ namespace GrpcSaa.Reports.Pages;
 /// <summary>Places numbers along one side of a plot, and picks round ones to label.</summary>
 internal sealed class Scale
 {
+    /// <summary>Numbers that differ by less than this share of their size are drawn as one.</summary>
+    private const double NoRange = 1e-12;
+
+    /// <summary>Keeps the logarithm of a power of ten from being rounded down to the power below.</summary>
+    private const double LogRounding = 1e-9;
+
     private readonly double least, most;
     private readonly bool isLogarithmic;
 
@@ -16,7 +22,7 @@ internal sealed class Scale
     {
         this.isLogarithmic = isLogarithmic;
         var (low, high) = (numbers.Min(Warp), numbers.Max(Warp));
-        var room = high - low > 1e-12 * Math.Abs(high) ? margin * (high - low) : high == 0 ? 1 : Math.Abs(high) / 10;
+        var room = high - low > NoRange * Math.Abs(high) ? margin * (high - low) : high == 0 ? 1 : Math.Abs(high) / 10;
         (least, most) = (low - room, high + room);
         var rough = (most - least) / mostTicks;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
@@ -36,7 +42,7 @@ internal sealed class Scale
 
     private static string Label(double tick, double step)
     {
-        var place = (int)Math.Floor(Math.Log10(step) + 1e-9);
+        var place = (int)Math.Floor(Math.Log10(step) + LogRounding);
         var (divisor, suffix, decimals) = place >= 8 ? (1e9, " bn", 9 - place) : place >= 5
             ? (1e6, " M", 6 - place)
             : (1, "", -place);

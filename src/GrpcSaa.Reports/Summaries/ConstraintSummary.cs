@@ -6,7 +6,7 @@ namespace GrpcSaa.Reports.Summaries;
 /// <summary>How sure a result is of each constraint that need not hold in every scenario.</summary>
 internal static class ConstraintSummary
 {
-    /// <summary>Those that are not known to hold come first, so that a long list hides none of them.</summary>
+    /// <summary>Constraints that are not known to hold come first, so that a long list hides none of them.</summary>
     public static IEnumerable<string> Lines(IReadOnlyList<ConstraintCheck> checks, string heading = "Constraints")
     {
         if (checks.Count == 0)

@@ -9,6 +9,9 @@ internal sealed class EvaluateSummary : RunSummary<EvaluateResult>
     /// <summary>Student's t is too rough a model of the batches to tell smaller ones apart.</summary>
     private const double SmallestPValue = 1e-4;
 
+    /// <summary>A variance ratio this near 1 is that of plain Monte Carlo.</summary>
+    private const double RatioRounding = 1e-9;
+
     protected override IEnumerable<string> Describe(EvaluateResult result)
     {
         var lines = Wording.Decision(result.Decision).ToList();
@@ -38,7 +41,8 @@ internal sealed class EvaluateSummary : RunSummary<EvaluateResult>
     private static IEnumerable<string> Reduction(VarianceReduction? reduction)
     {
         // Plain Monte Carlo has nothing to tell, and an infinite ratio has a warning of its own.
-        if (reduction is { HasRatio: true, Ratio: var ratio } && double.IsFinite(ratio) && Math.Abs(ratio - 1) > 1e-9)
+        if (reduction is { HasRatio: true, Ratio: var ratio } && double.IsFinite(ratio)
+            && Math.Abs(ratio - 1) > RatioRounding)
         {
             var unit = Math.Pow(10, Math.Floor(Math.Log10(ratio)) - 1);
             yield return $"Plain Monte Carlo would need about {Figures.Spread(Math.Round(ratio / unit) * unit)} times "

@@ -31,7 +31,7 @@ internal abstract class RunSummary
     /// <summary>What is claimed, in a sentence or two.</summary>
     public abstract string Headline(IRunResult result);
 
-    /// <summary>That among the tables and figures.</summary>
+    /// <summary>The headline among the result's tables and figures.</summary>
     public abstract IEnumerable<string> Body(IRunResult result);
 
     public IEnumerable<string> Lines(IRunResult result, TimeSpan elapsed) =>

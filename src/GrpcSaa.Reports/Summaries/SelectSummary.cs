@@ -37,7 +37,7 @@ internal sealed class SelectSummary : RunSummary<SelectResult>
         ? "The run stopped before it had compared the decisions."
         : (result.Status == ResultStatus.LimitReached ? "The run stopped before it was done. " : "") + Choice(result);
 
-    /// <summary>In the list's order. Of a long list, the choice and those that look best.</summary>
+    /// <summary>The contenders in the list's order. Of a long list, the choice and those that look best.</summary>
     private static IEnumerable<string> Standings(SelectResult result)
     {
         var (all, selected) = (result.Selection.Contenders, (int)result.Selection.Selected);

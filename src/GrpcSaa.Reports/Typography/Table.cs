@@ -6,7 +6,7 @@ internal static class Table
     private const string Gutter = "  ";
 
     /// <param name="rows">The cells, with as many in each row.</param>
-    /// <param name="textColumns">This many columns are aligned to the left, and the rest to the right.</param>
+    /// <param name="textColumns">How many columns are aligned to the left. The rest are aligned to the right.</param>
     public static IEnumerable<string> Lines(IEnumerable<string[]> rows, int textColumns = 1)
     {
         var cells = rows.Select(row => Array.ConvertAll(row, Text.Escape)).ToList();

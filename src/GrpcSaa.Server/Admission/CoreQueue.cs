@@ -4,13 +4,13 @@ namespace GrpcSaa.Server.Admission;
 /// Hands the cores to the runs' threads in short turns: equally to callers, and equally to each one's runs.
 /// </summary>
 /// <remarks>
-/// This is weighted fair queueing. A clock advances by what each caller would have had of the time used, each run is
-/// charged for its turns, and the run that is furthest behind goes next. A new run starts behind the clock, so a short
-/// one is done before the long ones have had another turn, and they cannot be starved for longer than that lead.
+/// The scheme is weighted fair queueing. A clock advances by what each caller would have had of the time used, each run
+/// is charged for its turns, and the run that is furthest behind goes next. A new run starts behind the clock, so a
+/// short one is done before the long ones have had another turn, and they cannot be starved for longer than that lead.
 /// </remarks>
 internal sealed class CoreQueue(int cores, TimeProvider time)
 {
-    /// <summary>In seconds of a caller's share.</summary>
+    /// <summary>A new run's lead, in seconds of a caller's share.</summary>
     private const double HeadStart = 1;
 
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(5);
@@ -122,7 +122,7 @@ internal sealed class CoreQueue(int cores, TimeProvider time)
 
         public CancellationToken Ended => ended;
 
-        /// <summary>Where it stands on the queue's clock.</summary>
+        /// <summary>Where the run stands on the queue's clock.</summary>
         public double Served { get; set; }
 
         public void Dispose() => queue.Close(this);
@@ -133,14 +133,14 @@ internal sealed class CoreQueue(int cores, TimeProvider time)
     {
         public Share Share => share;
 
-        /// <summary>It never makes a wait handle, so it needs no disposal.</summary>
+        /// <summary>The event never makes a wait handle, so it needs no disposal.</summary>
         public ManualResetEventSlim Granted { get; } = new(false, spinCount: 0);
 
         public long Since { get; set; }
 
         public long ChargedUntil { get; set; }
 
-        /// <summary>Joins the queue, unless this has a core and its slice has not run out.</summary>
+        /// <summary>Joins the queue, unless this thread has a core and its slice has not run out.</summary>
         public void Ask()
         {
             if (!share.Queue.IsFresh(this))
@@ -149,7 +149,7 @@ internal sealed class CoreQueue(int cores, TimeProvider time)
             }
         }
 
-        /// <summary>Asks, and waits until this has a core or the run has ended.</summary>
+        /// <summary>Asks, and waits until this thread has a core or the run has ended.</summary>
         public void Take()
         {
             Ask();

@@ -5,10 +5,10 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Server.Admission;
 
 /// <summary>One limit that an operator can set.</summary>
-/// <param name="Flag">The option of 'saa serve' that sets it.</param>
-/// <param name="Subject">What it counts, as it reads after a number: "MiB in one message".</param>
-/// <param name="Default">Its value unless it is set. The least is 1.</param>
-/// <param name="Most">The largest value that it may be set to.</param>
+/// <param name="Flag">The option of 'saa serve' that sets the limit.</param>
+/// <param name="Subject">What the limit counts, as it reads after a number: "MiB in one message".</param>
+/// <param name="Default">The limit's value unless it is set. The least is 1.</param>
+/// <param name="Most">The largest value that the limit may be set to.</param>
 internal sealed record Limit(string Flag, string Subject, int Default, int Most = int.MaxValue)
 {
     public static readonly Limit Message = new("--max-message-mib", "MiB in one message", 64, 1024);

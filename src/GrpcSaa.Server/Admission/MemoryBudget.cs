@@ -12,12 +12,12 @@ internal sealed class MemoryBudget(Limits limits)
     private readonly Lock gate = new();
     private int awaited;
 
-    /// <summary>In bytes.</summary>
+    /// <summary>The memory that is reserved, in bytes.</summary>
     public long Reserved { get; private set; }
 
-    /// <summary>For work that has yet to start, and is refused if it does not fit now.</summary>
+    /// <summary>Reserves memory for work that has yet to start, and is refused if it does not fit now.</summary>
     /// <param name="bytes">The estimate.</param>
-    /// <param name="subject">What needs them, as the subject of a sentence.</param>
+    /// <param name="subject">What needs the memory, as the subject of a sentence.</param>
     public IDisposable Reserve(double bytes, string subject)
     {
         lock (gate)
@@ -27,7 +27,7 @@ internal sealed class MemoryBudget(Limits limits)
         }
     }
 
-    /// <summary>For a run that an earlier process accepted, which others must not crowd out.</summary>
+    /// <summary>Reserves memory for a run that an earlier process accepted, which others must not crowd out.</summary>
     public IDisposable Insist(double bytes, string subject)
     {
         lock (gate)
@@ -38,8 +38,8 @@ internal sealed class MemoryBudget(Limits limits)
     }
 
     /// <summary>
-    /// For a passing need of a run in progress. It waits for room, but only while another such need is being met: the
-    /// other runs may all be waiting too.
+    /// Reserves memory for a passing need of a run in progress. It waits for room, but only while another such need is
+    /// being met: the other runs may all be waiting too.
     /// </summary>
     public IDisposable Await(double bytes, string subject, CancellationToken cancellation)
     {

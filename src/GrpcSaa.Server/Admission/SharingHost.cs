@@ -16,7 +16,11 @@ internal class SharingHost(CoreQueue.Share share, MemoryBudget memory) : Host
 
     protected MemoryBudget Memory => memory;
 
-    public override void TakeCore() => (turn ??= new(share)).Take();
+    public override void TakeCore()
+    {
+        turn ??= new(share);
+        turn.Take();
+    }
 
     public override void GiveCore() => turn?.Give();
 

@@ -70,9 +70,14 @@ internal sealed class StochExporter(RecourseProgram program, double[] typical)
     private SmpsLaw Law(List<Component> components, List<RandomNumber> numbers)
     {
         var row = 0;
-        var own = new RandomVector(
-            components.ConvertAll(
-                component => component with { FirstRow = (row += component.Names.Count) - component.Names.Count }));
+        List<Component> renumbered = [];
+        foreach (var component in components)
+        {
+            renumbered.Add(component with { FirstRow = row });
+            row += component.Names.Count;
+        }
+
+        var own = new RandomVector(renumbered);
         if (own.IsFinite)
         {
             return own.Scenarios <= Exporter.MostScenarios

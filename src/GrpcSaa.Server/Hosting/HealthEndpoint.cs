@@ -8,8 +8,8 @@ using static Grpc.Health.V1.HealthCheckResponse.Types;
 namespace GrpcSaa.Server.Hosting;
 
 /// <summary>
-/// Tells gRPC and HTTP probes whether to send calls here. Unlike the stock service, it ends its watches when the server
-/// closes, which they would otherwise hold up.
+/// Tells gRPC and HTTP probes whether to send calls here. Unlike the library's service, it ends its watches when the
+/// server closes, which they would otherwise hold up.
 /// </summary>
 /// <param name="services">The full names of the services.</param>
 /// <param name="draining">Completes when the server takes no more work.</param>

@@ -34,7 +34,7 @@ internal sealed record ServerOptions
 
     public TelemetryOptions Telemetry { get; init; } = new();
 
-    /// <summary>Set if it has workers.</summary>
+    /// <summary>Set if the server has workers.</summary>
     public Func<ILoggerFactory, ICluster>? Cluster { get; init; }
 
     public bool IsBeyondLoopback => !IPAddress.IsLoopback(Host);

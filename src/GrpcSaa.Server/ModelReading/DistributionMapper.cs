@@ -77,9 +77,9 @@ internal static class DistributionMapper
 }
 
 /// <summary>The entry that is being mapped, and what its mapping may use.</summary>
-/// <param name="Names">Its quantities.</param>
-/// <param name="Field">The path of its distribution.</param>
-/// <param name="Warnings">The model's.</param>
+/// <param name="Names">The entry's quantities.</param>
+/// <param name="Field">The path of the entry's distribution.</param>
+/// <param name="Warnings">The model's warnings.</param>
 /// <param name="Tables">Counts the rows of the tables that are computed for the model.</param>
 /// <param name="Find">Gives uploaded observations, where they may be used.</param>
 internal sealed record DistributionSite(

@@ -1,7 +1,7 @@
 namespace GrpcSaa.Server.ModelReading;
 
 /// <summary>The files that a request's model came as, by which its errors are placed.</summary>
-/// <param name="Field">Their path in the request.</param>
+/// <param name="Field">The files' path in the request.</param>
 /// <param name="Locate">Names the place of a path within the model, or gives null if it has none.</param>
 internal sealed record ModelOrigin(string Field, Func<string, string?> Locate)
 {

@@ -10,6 +10,9 @@ internal static class TableMapper
     /// <summary>How far from 1 probabilities may sum: silently, and with a warning.</summary>
     private const double RoundingSlack = 1e-4, RescalingSlack = 0.005;
 
+    /// <summary>Room for the rounding of a sum that is just at the limit for rescaling.</summary>
+    private const double SumRounding = 1e-12;
+
     public static FiniteDistribution Discrete(DistributionSite site, DiscreteDistribution discrete) =>
         discrete.Probabilities.Count == 0 || discrete.Probabilities.Count == discrete.Values.Count
             ? Finite(site, [[.. discrete.Values]], [.. discrete.Probabilities])
@@ -84,7 +87,7 @@ internal static class TableMapper
 
         var total = probabilities.Sum();
         var sum = $"The probabilities of {site.Quoted} sum to {Phrases.Number(total)}";
-        if (Math.Abs(total - 1) > RescalingSlack + 1e-12)
+        if (Math.Abs(total - 1) > RescalingSlack + SumRounding)
         {
             throw site.Error($"{sum}. They must sum to 1.");
         }

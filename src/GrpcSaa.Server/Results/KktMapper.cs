@@ -75,10 +75,10 @@ internal sealed class KktMapper(TwoStageProgram program, TestKktRequest request)
     private ActiveConstraint Map(ActiveLimit limit, double price, OptimumEstimate? optimum) => new()
     {
         Name = ActiveSet.Name(program.First, limit),
-        IsBound = limit.Place < program.Decisions,
+        IsBound = limit.Variable < program.Decisions,
         Side = limit.Side > 0 ? LimitSide.Lower : limit.Side < 0 ? LimitSide.Upper : LimitSide.Equal,
         Slack = limit.IsLoose ? limit.Slack : 0,
         Multiplier = results.InSense(price),
-        OptimalMultiplier = results.Objective(optimum?.ShadowPrices.GetValueOrDefault(limit.Place)),
+        OptimalMultiplier = results.Objective(optimum?.ShadowPrices.GetValueOrDefault(limit.Variable)),
     };
 }

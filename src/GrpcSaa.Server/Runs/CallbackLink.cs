@@ -110,7 +110,8 @@ internal sealed class CallbackLink(IServerStreamWriter<RunCallbackResponse> stre
 
     private (double[] Costs, double[] Subgradients) Ask(CallbackBlock block, RunScope scope, CancellationToken stop)
     {
-        var answer = open[block.Id = Interlocked.Increment(ref asked)] = new();
+        block.Id = Interlocked.Increment(ref asked);
+        var answer = open[block.Id] = new();
 
         // The work is the client's now, so another run may have the core.
         scope.GiveCore();

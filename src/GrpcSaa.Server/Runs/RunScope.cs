@@ -7,7 +7,9 @@ using GrpcSaa.Server.Telemetry;
 namespace GrpcSaa.Server.Runs;
 
 /// <summary>One run's part of the server: its slot, its memory, and its threads' turns on the cores.</summary>
-/// <remarks>They are held until its last thread has ended, which can be after its call has.</remarks>
+/// <remarks>
+/// The slot and the memory are held until the run's last thread has ended, which can be after its call has.
+/// </remarks>
 internal sealed class RunScope : SharingHost, IDisposable
 {
     private readonly long startedAt = Stopwatch.GetTimestamp();
@@ -41,7 +43,7 @@ internal sealed class RunScope : SharingHost, IDisposable
     /// <summary>Includes what earlier processes spent on the work that is kept.</summary>
     public TimeSpan Elapsed => Ticket.Spent + Stopwatch.GetElapsedTime(startedAt);
 
-    /// <exception cref="RpcException">There is no slot for it.</exception>
+    /// <exception cref="RpcException">There is no slot for the run.</exception>
     public static RunScope Admit(
         RunTicket ticket, Capacity capacity, IUploadStore uploads, RunTelemetry? telemetry, ICluster? cluster,
         CancellationToken abort)

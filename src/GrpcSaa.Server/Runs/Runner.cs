@@ -12,9 +12,9 @@ namespace GrpcSaa.Server.Runs;
 /// The one way in which anything is computed: admitted, traced, and ended with a result or a clean error.
 /// </summary>
 /// <param name="capacity">What runs compete for.</param>
-/// <param name="uploads">What their models may name.</param>
-/// <param name="telemetry">Null if nothing observes them.</param>
-/// <param name="abort">Ends them all, because the server is stopping.</param>
+/// <param name="uploads">What the runs' models may name.</param>
+/// <param name="telemetry">Null if nothing observes the runs.</param>
+/// <param name="abort">Ends all runs, because the server is stopping.</param>
 internal sealed class Runner(Capacity capacity, IUploadStore uploads, RunTelemetry? telemetry, CancellationToken abort)
 {
     public ICluster? Cluster { get; init; }
@@ -26,8 +26,8 @@ internal sealed class Runner(Capacity capacity, IUploadStore uploads, RunTelemet
         work);
 
     /// <summary>Does some work on a thread of its own.</summary>
-    /// <exception cref="RpcException">It was refused, or it failed.</exception>
-    /// <exception cref="OperationCanceledException">The ticket ended it.</exception>
+    /// <exception cref="RpcException">The work was refused, or it failed.</exception>
+    /// <exception cref="OperationCanceledException">The ticket ended the work.</exception>
     public async Task<T> Run<T>(RunTicket ticket, Func<RunScope, T> work)
     {
         using var scope = RunScope.Admit(ticket, capacity, uploads, telemetry, Cluster, abort);

@@ -12,7 +12,7 @@ internal sealed class ApiKeys
 
     private readonly List<(Caller Caller, byte[] Hash)> entries = [];
 
-    /// <exception cref="FormatError">It quotes neither word of a line, as the two may have been swapped.</exception>
+    /// <exception cref="FormatError">The error quotes neither word of a line, as they may be swapped.</exception>
     public ApiKeys(string path)
     {
         Dictionary<string, int> lineOfHash = [];

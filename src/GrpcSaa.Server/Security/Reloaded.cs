@@ -71,7 +71,8 @@ internal sealed class Reloaded<T>
         {
             if (error.Message != complaint)
             {
-                log.NotReloaded(complaint = error.Message);
+                complaint = error.Message;
+                log.NotReloaded(complaint);
             }
         }
     }

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace GrpcSaa.Server.Security;
 
-/// <summary>None of these takes anything that a client sent.</summary>
+/// <summary>The log lines of authentication and TLS. None takes anything that a client sent.</summary>
 internal static partial class SecurityLog
 {
     [LoggerMessage(LogLevel.Information, "{Path} has changed, and was read again.")]

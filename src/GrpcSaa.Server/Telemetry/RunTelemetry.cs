@@ -39,10 +39,10 @@ internal sealed partial class RunTelemetry : IDisposable
 
     /// <summary>Starts a run's span, and gives what ends it with an outcome.</summary>
     /// <param name="runId">The run.</param>
-    /// <param name="method">The call that it answers.</param>
-    /// <param name="caller">Whose it is.</param>
+    /// <param name="method">The call that the run answers.</param>
+    /// <param name="caller">Whose run it is.</param>
     /// <param name="origin">For a detached run, the call that started it. It then has a trace of its own.</param>
-    /// <param name="resumes">How often a new process has taken it up.</param>
+    /// <param name="resumes">How often a new process has taken the run up.</param>
     public Action<string, bool> Begin(string runId, string method, Caller caller, string? origin, uint resumes)
     {
         Activity.Current = origin is null ? Activity.Current : null;

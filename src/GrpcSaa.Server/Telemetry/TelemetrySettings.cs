@@ -30,7 +30,7 @@ internal sealed class TelemetrySettings
 
     public string[] Propagators { get; }
 
-    /// <summary>They never quote an endpoint or a header, which can hold a secret.</summary>
+    /// <summary>The warnings never quote an endpoint or a header, which can hold a secret.</summary>
     public List<string> Warnings { get; } = [];
 
     private string? Value(string name) => variables.GetValueOrDefault(name)?.Trim() is [_, ..] value ? value : null;

@@ -6,7 +6,7 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Server.Transport;
 
 /// <summary>What a service accepts of a message.</summary>
-/// <param name="MostBytes">Its largest size, both as it is sent and after decompression.</param>
+/// <param name="MostBytes">A message's largest size, both as it is sent and after decompression.</param>
 /// <param name="TooLarge">Makes the error for a larger one from a sentence about its size.</param>
 /// <param name="Reserve">Holds the bytes of memory that it needs, or refuses it.</param>
 internal sealed record Intake(long MostBytes, Func<string, RpcException> TooLarge, Func<double, IDisposable?> Reserve)
@@ -16,7 +16,9 @@ internal sealed record Intake(long MostBytes, Func<string, RpcException> TooLarg
 
     private const int LongestHealthRequest = 1024;
 
-    /// <summary>For calls that anyone may make. They neither use the callers' memory nor depend on it.</summary>
+    /// <summary>
+    /// The intake of calls that anyone may make. They neither use the callers' memory nor depend on it.
+    /// </summary>
     public static Intake Health { get; } = new(
         LongestHealthRequest,
         cause => ErrorMapper.Create(

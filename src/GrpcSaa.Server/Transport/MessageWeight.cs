@@ -33,7 +33,9 @@ internal ref struct MessageWeight
     /// <summary>How often a field that holds one message came again. The parser may copy all it has to merge.</summary>
     private double merges;
 
-    /// <summary>In bytes. Of malformed input, it covers what the parser builds before it fails.</summary>
+    /// <summary>
+    /// A message's memory, in bytes. Of malformed input, it covers what the parser builds before it fails.
+    /// </summary>
     public static double Of(MessageDescriptor type, ReadOnlySequence<byte> wire)
     {
         var weight = new MessageWeight { reader = new SequenceReader<byte>(wire) };

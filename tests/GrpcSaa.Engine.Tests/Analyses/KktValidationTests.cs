@@ -5,11 +5,11 @@ namespace GrpcSaa.Engine.Tests.Analyses;
 public class KktValidationTests
 {
     [Fact]
-    public void A_rounded_decision_keeps_its_active_set_and_prices()
+    public void A_rounded_decision_keeps_its_active_set_and_shadow_prices()
     {
         var report = KktLab.Test(KktLab.Constrained(), [0.5, 1.499, 1.999]);
 
-        Assert.Equal([(2, -1), (3, -1)], report.Active.Select(each => (each.Limit.Place, each.Limit.Side)));
+        Assert.Equal([(2, -1), (3, -1)], report.Active.Select(each => (each.Limit.Variable, each.Limit.Side)));
         Assert.All(report.Active, each => Assert.Equal(-1, each.Price, 0.2));
         Assert.Contains("'z', 'budget' count as active", Assert.Single(report.Warnings));
         Assert.Empty(KktLab.Test(KktLab.Constrained(), [0.5, 1.499, 1.999], new() { ActiveTolerance = 0 }).Active);

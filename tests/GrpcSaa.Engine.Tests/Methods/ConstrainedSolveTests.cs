@@ -6,7 +6,7 @@ using MathNet.Numerics.Distributions;
 
 namespace GrpcSaa.Engine.Tests.Methods;
 
-/// <summary>Certificates under requirements, against closed forms over many seeds.</summary>
+/// <summary>Certificates under stochastic constraints, against closed forms over many seeds.</summary>
 public class ConstrainedSolveTests
 {
     private static readonly CertifiedOptions Loose = new() { Target = new(0.1, 0) };
@@ -101,7 +101,8 @@ public class ConstrainedSolveTests
         // x units of N(1, 1) against N(0, 1): the worst share p has the mean x (1 - k) against -k, with k = φ(z) / p.
         var program =
             new TestModel().Random("r", new NormalDistribution(1, 1)).Random("index", new NormalDistribution(0, 1))
-            .First("x", 0).Objective("-r*x").Require(StochasticConstraintKind.Dominance, tail, "r*x >= index").Compile();
+            .First("x", 0).Objective("-r*x").Require(StochasticConstraintKind.Dominance, tail, "r*x >= index")
+            .Compile();
         var share = Math.Max(tail, 0.01);
         var k = Normal.PDF(0, 1, Normal.InvCDF(0, 1, share)) / share;
 
@@ -143,7 +144,8 @@ public class ConstrainedSolveTests
     [Fact]
     public void A_given_decision_gets_a_gap_only_if_it_may_be_feasible()
     {
-        var program = Stock().Objective("x").Require(StochasticConstraintKind.Expectation, 1, "max(d - x, 0) <= 2").Compile();
+        var program = Stock().Objective("x").Require(StochasticConstraintKind.Expectation, 1, "max(d - x, 0) <= 2")
+            .Compile();
 
         var (cautious, rash) = (Trials.Repeat(program, "lhs", 20, experiment => Gap(experiment, 120)),
             Lab.Run(program, 1, experiment => Gap(experiment, 70)));

@@ -44,7 +44,7 @@ public sealed class JournalTests
     }
 
     [Fact]
-    public void A_long_run_keeps_the_lessons_of_its_last_step_alone()
+    public void A_long_run_keeps_the_state_of_its_last_step_alone()
     {
         var store = new MemoryStore();
 

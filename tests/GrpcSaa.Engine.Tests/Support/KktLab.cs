@@ -22,7 +22,9 @@ internal static class KktLab
         .Random("b", new UniformDistribution(0, 4))
         .Random("c", new ExponentialDistribution(3));
 
-    /// <summary>The optimum is (0.5, 1.5, 2), where the budget's price is -1 and that of z's bound is -1.</summary>
+    /// <summary>
+    /// The optimum is (0.5, 1.5, 2), where the budget's shadow price is -1 and that of z's bound is -1.
+    /// </summary>
     public static TwoStageProgram Constrained(bool maximize = false) => Quantities(maximize)
         .First("x").First("y").First("z", upper: 2).Constraint("budget", "x + y + z <= 4")
         .Objective($"{(maximize ? "-" : "")}((x - a)^2 + (y - b)^2 + (z - c)^2)").Compile();

@@ -46,10 +46,12 @@ internal sealed class TestModel(bool maximize = false)
     public TestModel Cvar(double level, double weight) => Do(() => draft.Risk = new MeanCvarRisk(level, weight));
 
     public TestModel CvarLimit(double tail, double limit) =>
-        Do(() => draft.StochasticConstraints.Add(new("limit", StochasticConstraintKind.Cvar, tail, "limit") { Limit = limit }));
+        Do(() => draft.StochasticConstraints.Add(
+            new("limit", StochasticConstraintKind.Cvar, tail, "limit") { Limit = limit }));
 
-    public TestModel Require(StochasticConstraintKind kind, double tail, string text, params double[][] weights) => Do(() =>
-        new StochasticConstraintDraft($"{kind} {draft.StochasticConstraints.Count + 1}", kind, tail, "requirement")
+    public TestModel Require(
+        StochasticConstraintKind kind, double tail, string text, params double[][] weights) => Do(() =>
+        new StochasticConstraintDraft($"{kind} {draft.StochasticConstraints.Count + 1}", kind, tail, "constraint")
             .Read(draft, text, weights));
 
     public TestModel Define(string name, string text) => Do(() => draft.Define(name, draft.Parse(text, name), name));

@@ -65,7 +65,7 @@ public class ObservationFileTests
         Expect.Error(() => Read(text, "a"), place, cause);
 
     [Fact]
-    public void Options_name_the_columns_and_settle_doubts()
+    public void Options_name_the_columns_and_settle_ambiguous_numbers()
     {
         var options =
             new Observations { Columns = { "Menge" }, WeightColumn = "n", DecimalMark = ",", NoTotals = true };

@@ -8,8 +8,8 @@ using GrpcSaa.Engine.Sampling.Distributions;
 namespace GrpcSaa.Engine.Analyses.Scenarios;
 
 /// <summary>A few weighted scenarios that stand for many.</summary>
-/// <param name="Scenarios">Those that were kept, each with the weight of all that are nearest to it.</param>
-/// <param name="Distance">Their Wasserstein distance of order 1 from the original ones.</param>
+/// <param name="Scenarios">The scenarios that were kept, each with the weight of all that are nearest to it.</param>
+/// <param name="Distance">The Wasserstein distance of order 1 between the kept and the original scenarios.</param>
 /// <param name="Scales">What each quantity was divided by in the Euclidean distance between two scenarios.</param>
 /// <param name="IsComplete">False if the search was stopped early.</param>
 internal sealed record ReducedSample(Sample Scenarios, double Distance, double[] Scales, bool IsComplete);
@@ -35,11 +35,16 @@ internal sealed class ScenarioReduction
     /// <summary>Swapping ends with a pass that gains less than this share of the distance.</summary>
     private const double SmallGain = 1e-3;
 
+    /// <summary>A swap that gains less than this share of the distance gains only rounding error.</summary>
+    private const double SwapRounding = 1e-12;
+
     private readonly double[][] points;
     private readonly double[] weights, distances, scratch;
     private readonly List<int> kept = [];
 
-    /// <summary>For each scenario, the places in <see cref="kept"/> of the two nearest, and their distances.</summary>
+    /// <summary>
+    /// For each scenario, the positions in <see cref="kept"/> of the two nearest, and their distances.
+    /// </summary>
     private readonly int[] nearest, second;
     private readonly double[] toNearest, toSecond;
 
@@ -172,7 +177,7 @@ internal sealed class ScenarioReduction
                 }
 
                 var position = Array.IndexOf(losses, losses.Min());
-                if (gain - losses[position] > 1e-12 * before)
+                if (gain - losses[position] > SwapRounding * before)
                 {
                     Keep(position, candidates[i]);
                 }
@@ -180,7 +185,7 @@ internal sealed class ScenarioReduction
         }
     }
 
-    /// <summary>Puts a scenario at a place among those kept: a new one at the end, or in another's stead.</summary>
+    /// <summary>Puts a scenario at a position among those kept: a new one at the end, or in another's stead.</summary>
     private void Keep(int position, int scenario)
     {
         var replaces = position < kept.Count;

@@ -12,10 +12,10 @@ internal sealed class Contender(double[] decision)
 
     public double[] Decision { get; } = decision;
 
-    /// <summary>A scenario in which it has no feasible recourse.</summary>
+    /// <summary>A scenario in which the contender has no feasible recourse.</summary>
     public double[]? Scenario { get; set; }
 
-    /// <summary>What to say of its feasibility if it is chosen.</summary>
+    /// <summary>What to say of the contender's feasibility if it is chosen.</summary>
     public IReadOnlyList<string> Caveats { get; set; } = [];
 
     public bool IsScreenedOut { get; set; }

@@ -21,6 +21,12 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
     /// <summary>Each step adds this share to what has been spent.</summary>
     private const double Step = 0.1;
 
+    /// <summary>The least squared difference from the leader's mean, in units of the largest variance.</summary>
+    private const double LeastSquaredDifference = 1e-12;
+
+    /// <summary>A standard deviation below this share of the mean is rounding error.</summary>
+    private const double NoSpread = 1e-12;
+
     private readonly int batch = (int)Math.Clamp(budget / contenders.Count / UsualBatches, 1, Design.LargestSample);
     private readonly List<Entry> entries = [];
     private long spent;
@@ -73,7 +79,9 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
         }
     }
 
-    /// <summary>One that has not varied yet may still, so it counts as if one batch had strayed as others do.</summary>
+    /// <summary>
+    /// A contender that has not varied yet may still, so it counts as if one batch had strayed as others do.
+    /// </summary>
     private double[] Variances()
     {
         var largest = entries.Max(entry => entry.LacksVariation ? 0 : entry.Means.SampleVariance);
@@ -93,7 +101,7 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
 
         // In units of the largest variance, in which a tie has a large share and not an infinite one.
         var squares = entries.ConvertAll(
-            entry => Math.Max(1e-12, Math.Pow(entry.Means.Mean - leader.Means.Mean, 2) / largest));
+            entry => Math.Max(LeastSquaredDifference, Math.Pow(entry.Means.Mean - leader.Means.Mean, 2) / largest));
         var shares = entries.Select((entry, i) => entry == leader ? 0 : variances[i] / largest / squares[i]).ToArray();
         var best = entries.IndexOf(leader);
         shares[best] = Math.Sqrt(variances[best] / largest * shares.Zip(squares, (n, square) => n / square).Sum());
@@ -168,6 +176,6 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
     {
         public Moments Means { get; set; }
 
-        public bool LacksVariation => Math.Sqrt(Means.SampleVariance) <= 1e-12 * Math.Abs(Means.Mean);
+        public bool LacksVariation => Math.Sqrt(Means.SampleVariance) <= NoSpread * Math.Abs(Means.Mean);
     }
 }

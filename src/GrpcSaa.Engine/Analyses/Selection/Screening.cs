@@ -12,9 +12,9 @@ namespace GrpcSaa.Engine.Analyses.Selection;
 /// numbers and with the screening repeated at every stage.
 /// </summary>
 /// <remarks>
-/// The best contender is dropped, or one that is worse by more than the indifference is chosen, only if the limit on
-/// some rival's excess over the best falls short. A stage of k contenders has k - 1 such limits, which share its error,
-/// and the stages' errors sum to α. So the guarantee holds however the true costs lie, and at any stage.
+/// The best contender is dropped, or one that is worse by more than the indifference is chosen, only if the confidence
+/// limit on some rival's excess over the best falls short. A stage of k contenders has k - 1 such limits, which share
+/// its error, and the stages' errors sum to α. So the guarantee holds however the true costs lie, and at any stage.
 /// </remarks>
 internal sealed class Screening : ISelector
 {
@@ -34,7 +34,7 @@ internal sealed class Screening : ISelector
 
     /// <param name="experiment">The cost, the sampler and the confidence.</param>
     /// <param name="contenders">Distinct decisions.</param>
-    /// <param name="options">The indifference and the limit.</param>
+    /// <param name="options">The indifference, and the most scenarios for one contender.</param>
     /// <param name="round">Keeps the samples apart from those of a run's other selections.</param>
     public Screening(Experiment experiment, IReadOnlyList<Contender> contenders, SelectionOptions options, int round)
     {
@@ -91,7 +91,7 @@ internal sealed class Screening : ISelector
                 return null;
             }
 
-            // 2. Put a limit on the leader's excess over each of the others.
+            // 2. Put a confidence limit on the leader's excess over each of the others.
             var leader = survivors.MinBy(each => costs[each].Mean)!;
             var tail = ErrorBudget.ShareOf(stage, experiment.Confidence) / Math.Max(1, survivors.Count - 1);
             var excesses = survivors.Where(each => each != leader)

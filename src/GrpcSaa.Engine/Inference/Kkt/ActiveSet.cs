@@ -4,12 +4,12 @@ using GrpcSaa.Engine.Numerics;
 namespace GrpcSaa.Engine.Inference.Kkt;
 
 /// <summary>A bound or constraint of the first stage that a decision meets with no room to spare.</summary>
-/// <param name="Place">Counts the variables and then the rows.</param>
+/// <param name="Variable">The variable index, which counts the columns and then the rows.</param>
 /// <param name="Side">1 at a lower limit, -1 at an upper one, and 0 for an equality.</param>
-/// <param name="Normal">Its gradient, pointing inward.</param>
-/// <param name="Slack">How far inside it the decision is.</param>
+/// <param name="Normal">The limit's gradient, pointing inward.</param>
+/// <param name="Slack">How far inside the limit the decision is.</param>
 /// <param name="IsLoose">Whether the slack is more than a solver leaves.</param>
-internal sealed record ActiveLimit(int Place, int Side, double[] Normal, double Slack, bool IsLoose)
+internal sealed record ActiveLimit(int Variable, int Side, double[] Normal, double Slack, bool IsLoose)
 {
     /// <summary>The change in the optimal cost for each unit by which the limit rises, given its multiplier.</summary>
     public double ShadowPrice(double multiplier) => Side < 0 ? -multiplier : multiplier;
@@ -21,6 +21,7 @@ internal sealed class ActiveSet
     /// <summary>Slack, relative to the size of a limit's terms, that printing to three digits can leave.</summary>
     public const double DefaultTolerance = 1e-3;
 
+    /// <summary>Relative slack that a solver can leave at a limit that binds.</summary>
     private const double SolverError = 1e-7;
 
     /// <summary>
@@ -36,7 +37,7 @@ internal sealed class ActiveSet
         (dimension, this.cancellation) = (decision.Length, cancellation);
         var floor = Kernels.Magnitude(decision) is var largest and > 0 ? Math.Min(1, largest) : 1;
         var limits = new List<ActiveLimit>();
-        foreach (var sides in first.Sides(decision).GroupBy(side => side.Place))
+        foreach (var sides in first.Sides(decision).GroupBy(side => side.Variable))
         {
             var range = first.UpperAt(sides.Key) - first.LowerAt(sides.Key);
             var side = double.IsFinite(first.LowerAt(sides.Key)) ? 1 : -1;
@@ -64,9 +65,9 @@ internal sealed class ActiveSet
     public ActiveLimit[] Inequalities { get; }
 
     /// <summary>The name of a limit's variable or constraint.</summary>
-    public static string Name(Stage first, ActiveLimit limit) => limit.Place < first.VariableNames.Length
-        ? first.VariableNames[limit.Place]
-        : first.RowNames[limit.Place - first.VariableNames.Length];
+    public static string Name(Stage first, ActiveLimit limit) => limit.Variable < first.VariableNames.Length
+        ? first.VariableNames[limit.Variable]
+        : first.RowNames[limit.Variable - first.VariableNames.Length];
 
     /// <summary>The span of some limits' normals.</summary>
     public Subspace Span(IEnumerable<ActiveLimit> limits) =>
@@ -95,7 +96,7 @@ internal sealed class ActiveSet
 
 /// <summary>The nearest point of the cone to a gradient.</summary>
 /// <param name="Binding">Limits with independent normals, whose multiples sum to that point.</param>
-/// <param name="Span">The span of those normals, after the metric's map.</param>
-/// <param name="Multipliers">Their multiples.</param>
+/// <param name="Span">The span of the binding limits' normals, after the metric's map.</param>
+/// <param name="Multipliers">The multiple of each binding limit's normal.</param>
 /// <param name="Residual">The gradient less the point, after the metric's map.</param>
 internal sealed record ConeFit(ActiveLimit[] Binding, Subspace Span, double[] Multipliers, double[] Residual);

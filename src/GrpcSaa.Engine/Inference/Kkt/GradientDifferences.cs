@@ -12,7 +12,7 @@ namespace GrpcSaa.Engine.Inference.Kkt;
 /// move the slope by N^(-1/5) of its spread between scenarios, the rate that balances bias against noise.
 /// </remarks>
 /// <param name="experiment">The cost and the threads.</param>
-/// <param name="directions">They keep the active limits active.</param>
+/// <param name="directions">Directions that keep the active limits active.</param>
 internal sealed class GradientDifferences(Experiment experiment, double[][] directions)
 {
     private const int MostTries = 12;

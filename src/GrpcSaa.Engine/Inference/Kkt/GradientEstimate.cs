@@ -129,8 +129,8 @@ internal sealed class GradientEstimate
 }
 
 /// <summary>A basis of the directions that keep some limits active.</summary>
-/// <param name="Noisy">Those along which the slope has a variance. Their errors are uncorrelated.</param>
-/// <param name="Certain">Those along which it has none.</param>
+/// <param name="Noisy">The directions along which the slope has a variance. Their errors are uncorrelated.</param>
+/// <param name="Certain">The directions along which the slope has no variance.</param>
 /// <param name="CertainPart">The part of the gradient that gives the slopes along the certain ones.</param>
-/// <param name="Excess">The steepest slope among those, in units of its allowance.</param>
+/// <param name="Excess">The steepest slope along the certain directions, in units of its allowance.</param>
 internal sealed record Face(double[][] Noisy, double[][] Certain, double[] CertainPart, double Excess);

@@ -12,6 +12,9 @@ internal sealed record Descent(double[] Direction, Estimate Slope);
 /// <remarks>Every interval here is a shadow of the one ellipsoid, so they hold together.</remarks>
 internal sealed class GradientRegion(GradientEstimate gradient, ActiveSet active, double confidence)
 {
+    /// <summary>A coordinate below this share of a direction's length is rounding error.</summary>
+    private const double NoMove = 1e-12;
+
     private readonly double errors =
         Math.Sqrt(NullLaws.HotellingLimit(confidence, gradient.Factors.Count, gradient.Degrees));
 
@@ -41,7 +44,7 @@ internal sealed class GradientRegion(GradientEstimate gradient, ActiveSet active
         Descent Against(double[] ascent)
         {
             var length = Dense.Length(ascent);
-            var direction = Array.ConvertAll(ascent, step => Math.Abs(step) > 1e-12 * length ? -step / length : 0);
+            var direction = Array.ConvertAll(ascent, step => Math.Abs(step) > NoMove * length ? -step / length : 0);
             return new Descent(direction, Slope(direction));
         }
     }

@@ -47,7 +47,8 @@ internal sealed class GradientSample(Experiment experiment, double[] decision, G
         T Summarize(Piece piece, ScenarioBlock scenarios, Outcomes outcomes) => outcomes.Infeasible == 0
             ? summarize(scenarios, outcomes)
             : throw new NoRecourseException(
-                new ScenarioCost(experiment.Cost, evaluator), scenarios.Values.Column(outcomes.WorstInfeasible().First()));
+                new ScenarioCost(experiment.Cost, evaluator),
+                scenarios.Values.Column(outcomes.WorstInfeasible().First()));
     }
 
     /// <summary>Each sample's mean subgradient.</summary>

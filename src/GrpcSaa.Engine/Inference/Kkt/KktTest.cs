@@ -22,7 +22,7 @@ internal sealed record TestStatistic(double Value, int Degrees, double PValue, N
 /// </summary>
 internal sealed class KktTest
 {
-    /// <summary>Each subset of the doubtful limits takes a factorisation, so more of them get the bound.</summary>
+    /// <summary>Each subset of the weakly active limits takes a factorisation, so more of them get the bound.</summary>
     private const int MostToSimulate = 6;
 
     private const int Simulations = 1000;
@@ -46,7 +46,7 @@ internal sealed class KktTest
         // 2. Strict complementarity holds if the limits with clearly positive multipliers span all the active ones.
         Firm = [.. Clear()];
         var span = active.Span(Firm);
-        Doubtful = [.. active.Inequalities.Where(limit => !span.Holds(limit.Normal))];
+        WeaklyActive = [.. active.Inequalities.Where(limit => !span.Holds(limit.Normal))];
         FreeFace = Firm.Length == fit.Binding.Length ? face : gradient.Along(Firm);
         Variances = [.. gradient.Spread(span.Complement()).Select(each => each.Value)
             .Where(value => value > 0).OrderDescending().Take(FreeFace.Noisy.Length)];
@@ -77,13 +77,13 @@ internal sealed class KktTest
     /// <summary>Independent equalities, and limits whose multipliers are clearly positive.</summary>
     public ActiveLimit[] Firm { get; }
 
-    /// <summary>The active limits outside their span, whose multipliers may be zero.</summary>
-    public ActiveLimit[] Doubtful { get; }
+    /// <summary>The active limits outside the firm limits' span, whose multipliers may be zero.</summary>
+    public ActiveLimit[] WeaklyActive { get; }
 
     /// <summary>The directions that keep the firm limits active.</summary>
     public Face FreeFace { get; }
 
-    /// <summary>The positive eigenvalues of the gradient's covariance, projected on those directions.</summary>
+    /// <summary>The positive eigenvalues of the gradient's covariance, projected on the free directions.</summary>
     public double[] Variances { get; }
 
     /// <summary>The threshold of √(ln n) standard errors is that of Andrews and Soares (2010).</summary>
@@ -103,9 +103,9 @@ internal sealed class KktTest
             return new(value, 0, 1, NullLaw.Outright);
         }
 
-        // Leaving the doubtful limits out of the cone can only make the statistic larger, so its law is a bound.
-        return Doubtful.Length is 0 or > MostToSimulate
-            ? new(value, rank, Tail(rank), Doubtful.Length == 0 ? NullLaw.Hotelling : NullLaw.ConservativeBound)
+        // Leaving the weakly active limits out of the cone can only make the statistic larger, so its law is a bound.
+        return WeaklyActive.Length is 0 or > MostToSimulate
+            ? new(value, rank, Tail(rank), WeaklyActive.Length == 0 ? NullLaw.Hotelling : NullLaw.ConservativeBound)
             : new(value, rank, Ranks(stream).Sum(each => each.Count * Tail(each.Rank)) / Simulations,
                 NullLaw.SimulatedChiBar);
 
@@ -114,17 +114,17 @@ internal sealed class KktTest
 
     /// <summary>
     /// The weights of the chi-bar-squared mixture: how often pure error lands on a face that leaves each rank, when
-    /// the doubtful multipliers are all zero, which is the least favourable case.
+    /// the weakly active limits' multipliers are all zero, which is the least favourable case.
     /// </summary>
     private IEnumerable<(int Rank, int Count)> Ranks(RandomStream stream)
     {
         var cone = new Cone(
             gradient.Dimension,
             Firm.Select(limit => gradient.Whiten(limit.Normal)),
-            Doubtful.Select(limit => gradient.Whiten(limit.Normal)));
+            WeaklyActive.Select(limit => gradient.Whiten(limit.Normal)));
         var (factors, scores) = (gradient.Factors.ConvertAll(gradient.Whiten), new double[gradient.Factors.Count]);
         return Enumerable.Range(0, Simulations).CountBy(Landing).Select(face => (
-            gradient.Along(Firm.Concat(Doubtful.Where((_, i) => ((face.Key >> i) & 1) == 1))).Noisy.Length,
+            gradient.Along(Firm.Concat(WeaklyActive.Where((_, i) => ((face.Key >> i) & 1) == 1))).Noisy.Length,
             face.Value));
 
         int Landing(int draw)
@@ -138,5 +138,5 @@ internal sealed class KktTest
     private TestStatistic SecondLaw(double value) => Variances.Length == 0
         ? new(value, 0, 1, NullLaw.Outright)
         : new(value, Variances.Length, NullLaws.Pearson(value, Variances, gradient.Degrees),
-            Doubtful.Length == 0 ? NullLaw.Pearson : NullLaw.ConservativeBound);
+            WeaklyActive.Length == 0 ? NullLaw.Pearson : NullLaw.ConservativeBound);
 }

@@ -8,10 +8,10 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Inference.Kkt;
 
 /// <summary>For one scenario, the trace of the covariance of each estimator of the gradient.</summary>
-/// <param name="Subgradient">Of the subgradient.</param>
-/// <param name="Plain">Of the likelihood ratio's estimate (39).</param>
-/// <param name="Controlled">Of the same with control variates.</param>
-/// <param name="Mixed">Of the best mixture of that and the subgradient.</param>
+/// <param name="Subgradient">The subgradient's trace.</param>
+/// <param name="Plain">The trace of the likelihood ratio's estimate (39).</param>
+/// <param name="Controlled">The trace of estimate (39) with control variates.</param>
+/// <param name="Mixed">The trace of the best mixture of the controlled estimate and the subgradient.</param>
 /// <param name="Weight">The subgradient's share of the mixture.</param>
 internal sealed record EstimatorVariances(
     double Subgradient, double Plain, double Controlled, double Mixed, double Weight);
@@ -69,7 +69,7 @@ internal sealed class LikelihoodRatios
         double Level(Func<double[], double> weight) => Moments.Of(residuals, [.. points.Select(weight)]).Mean;
     }
 
-    /// <summary>As the pilot shows them.</summary>
+    /// <summary>The estimators' variances, as the pilot shows them.</summary>
     public EstimatorVariances Variances { get; }
 
     /// <summary>The estimator that gives the subgradient this share, and the likelihood ratio the rest.</summary>

@@ -37,7 +37,7 @@ internal sealed class NormalShift
 
     public double[] Means { get; }
 
-    /// <summary>b.</summary>
+    /// <summary>The vector b of the cost's linear part.</summary>
     public double[] Slope { get; }
 
     /// <summary>For each variable, its column of S.</summary>
@@ -74,24 +74,24 @@ internal sealed class NormalShift
         Node[] factors = [.. program.Factors.Expressions];
         var curved = Node.Reachable(factors.Where(factor => factor.Operation != Operation.Random))
             .Where(node => node.Operation == Operation.Random).Select(node => node.Index).ToHashSet();
-        (int Place, List<RandomTerm> Terms)[] limits =
+        (int Variable, List<RandomTerm> Terms)[] limits =
         [
             .. FiniteLimits(second.LowerAt, terms.Lower), .. FiniteLimits(second.UpperAt, terms.Upper),
         ];
-        var pinned = limits.Where(limit => limit.Place < second.Columns && limit.Terms.Count == 0)
-            .Select(limit => limit.Place).ToHashSet();
-        limits = Array.FindAll(limits, limit => !pinned.Contains(limit.Place) || limit.Terms.Count > 0);
+        var pinned = limits.Where(limit => limit.Variable < second.Columns && limit.Terms.Count == 0)
+            .Select(limit => limit.Variable).ToHashSet();
+        limits = Array.FindAll(limits, limit => !pinned.Contains(limit.Variable) || limit.Terms.Count > 0);
 
         var span = new Subspace(limits.Length);
         var moved = normals.Where(row => !curved.Contains(row)
             && span.Add(Array.ConvertAll(limits, limit => Multiple(limit.Terms, row)))).ToList();
         var carried = Enumerable.Range(0, second.Columns).Where(column => !pinned.Contains(column)
-            && span.Add(Array.ConvertAll(limits, limit => -Entry(second.Matrix, limit.Place, column)
-                - (limit.Place == column ? 1 : 0)))).ToList();
+            && span.Add(Array.ConvertAll(limits, limit => -Entry(second.Matrix, limit.Variable, column)
+                - (limit.Variable == column ? 1 : 0)))).ToList();
         var (slope, shifts) = (new double[program.Decisions], new double[program.Decisions][]);
         for (var variable = 0; variable < slope.Length; variable++)
         {
-            var effect = Array.ConvertAll(limits, limit => Entry(program.Technology, limit.Place, variable));
+            var effect = Array.ConvertAll(limits, limit => Entry(program.Technology, limit.Variable, variable));
             var weights = span.Holds(effect)
                 ? span.Weights(effect)
                 : throw Refusal($"no shift of them has the effect of '{program.First.VariableNames[variable]}'");
@@ -104,15 +104,15 @@ internal sealed class NormalShift
         return new NormalShift(program, normals, slope, shifts);
 
         IEnumerable<(int, List<RandomTerm>)> FiniteLimits(Func<int, double> limit, List<RandomTerm> random) =>
-            Enumerable.Range(0, second.Variables).Where(place => double.IsFinite(limit(place)))
-                .Select(place => (place, random.FindAll(term => term.Column == place)));
+            Enumerable.Range(0, second.Variables).Where(index => double.IsFinite(limit(index)))
+                .Select(index => (index, random.FindAll(term => term.Column == index)));
 
         double Multiple(List<RandomTerm> random, int row) => random
             .Where(term => factors[term.Factor] is { Operation: Operation.Random } factor && factor.Index == row)
             .Sum(term => term.Scale);
 
-        double Entry(SparseMatrix matrix, int place, int column) =>
-            place - second.Columns is >= 0 and var row && matrix.IndicesOf(row).Contains(column)
+        double Entry(SparseMatrix matrix, int index, int column) =>
+            index - second.Columns is >= 0 and var row && matrix.IndicesOf(row).Contains(column)
                 ? matrix.Values[matrix.PositionOf(row, column)]
                 : 0;
 

@@ -12,6 +12,12 @@ internal static class NullLaws
     /// <summary>A sum of squares below this share of its mean counts as zero.</summary>
     private const double NoSum = 1e-12;
 
+    /// <summary>How far below the mean the saddlepoint formula is taken, at the least.</summary>
+    private const double ShortOfMean = 1e-4;
+
+    /// <summary>The relative width of the bracket at which a bisection ends.</summary>
+    private const double BisectionTolerance = 1e-14;
+
     /// <summary>The chance that the T² of Hotelling (1931) in so many dimensions is at least the statistic.</summary>
     public static double Hotelling(double statistic, int dimensions, double degrees) => dimensions == 0
         ? statistic > 0 ? 0 : 1
@@ -27,7 +33,7 @@ internal static class NullLaws
     /// </summary>
     /// <param name="statistic">The observed sum.</param>
     /// <param name="weights">The eigenvalues of an estimated covariance, at least one of them above 0.</param>
-    /// <param name="degrees">That estimate's degrees of freedom, at least 3.</param>
+    /// <param name="degrees">The estimated covariance's degrees of freedom, at least 3.</param>
     public static double Pearson(double statistic, double[] weights, double degrees)
     {
         // Sampling spreads eigenvalues apart. These are the unbiased sums of their powers for a Wishart matrix, with
@@ -62,7 +68,7 @@ internal static class NullLaws
         }
 
         // The formula is 0/0 at the mean, so it is taken just short of it.
-        value = Math.Min(value, 1 - 1e-4);
+        value = Math.Min(value, 1 - ShortOfMean);
         var saddle = -Crossing(1, t => weights.Sum(w => w / (1 + (2 * w * t))) > value);
         var root = -Math.Sqrt((2 * saddle * value) + weights.Sum(w => Math.Log(1 - (2 * w * saddle))));
         var scaled = saddle * Math.Sqrt(2 * weights.Sum(w => Math.Pow(w / (1 - (2 * w * saddle)), 2)));
@@ -78,7 +84,7 @@ internal static class NullLaws
             high *= 2;
         }
 
-        while (high - low > 1e-14 * high)
+        while (high - low > BisectionTolerance * high)
         {
             var middle = (low + high) / 2;
             (low, high) = holds(middle) ? (middle, high) : (low, middle);

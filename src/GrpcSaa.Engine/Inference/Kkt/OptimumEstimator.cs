@@ -6,11 +6,12 @@ using GrpcSaa.Engine.Runtime;
 namespace GrpcSaa.Engine.Inference.Kkt;
 
 /// <summary>Where the true problem's optimum near a decision lies. Each interval holds on its own.</summary>
-/// <param name="Values">For each variable.</param>
-/// <param name="ShadowPrices">By place, for the limits whose multipliers are unique.</param>
+/// <param name="Values">An estimate for each variable.</param>
+/// <param name="ShadowPrices">Shadow prices by variable index, for the limits whose multipliers are unique.</param>
 /// <param name="Samples">The sample size that the values' intervals, and the bias, assume.</param>
 /// <param name="Bias">The expected optimal cost of that many independent points, less the true optimal cost.</param>
-internal sealed record OptimumEstimate(Estimate[] Values, Dictionary<int, Estimate> ShadowPrices, long Samples, double Bias);
+internal sealed record OptimumEstimate(
+    Estimate[] Values, Dictionary<int, Estimate> ShadowPrices, long Samples, double Bias);
 
 /// <summary>
 /// The intervals (35) of Shapiro and Homem-de-Mello (1998), and the bias (5.31) of Shapiro (2000), under strict
@@ -48,7 +49,7 @@ internal sealed class OptimumEstimator(
     /// <param name="shift">Set to take the Hessian from likelihood ratios, not differences.</param>
     public (OptimumEstimate? Found, string? Obstacle) Run(double[] decision, long? solvedSamples, NormalShift? shift)
     {
-        if (test.Doubtful.Length > 0)
+        if (test.WeaklyActive.Length > 0)
         {
             return (null, "an active constraint's multiplier is not clearly positive, so it may not bind there");
         }
@@ -154,7 +155,7 @@ internal sealed class OptimumEstimator(
 
         var factors = errors.ToList();
         return test.Firm.Index().ToDictionary(
-            each => each.Item.Place,
+            each => each.Item.Variable,
             each => Around(each.Item.ShadowPrice(multipliers[each.Index]), scale * Error(factors, each.Index)));
     }
 
@@ -174,9 +175,9 @@ internal sealed class OptimumEstimator(
         var (first, slacks) = (experiment.Program.First.Program, Array.ConvertAll(test.Firm, limit => limit.Slack));
         double[] point =
             [.. decision.Select((value, i) => value - Kernels.Dot(normals.Weights(Dense.Unit(dimension, i)), slacks))];
-        foreach (var bound in test.Firm.Where(limit => limit.Place < dimension))
+        foreach (var bound in test.Firm.Where(limit => limit.Variable < dimension))
         {
-            point[bound.Place] = bound.Side < 0 ? first.Upper[bound.Place] : first.Lower[bound.Place];
+            point[bound.Variable] = bound.Side < 0 ? first.Upper[bound.Variable] : first.Lower[bound.Variable];
         }
 
         return first.Clamp(point);

@@ -7,7 +7,7 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Inference.Planning;
 
 /// <summary>The constants in the theory's sample sizes, as they are near the optimum.</summary>
-/// <param name="Cost">The expected cost there.</param>
+/// <param name="Cost">The expected cost near the optimum.</param>
 /// <param name="StdDev">The cost's standard deviation from one scenario to another.</param>
 /// <param name="Variance">The largest variance of a rival decision's cost less this one's.</param>
 /// <param name="Lipschitz">The mean sum of the subgradient's absolute values.</param>
@@ -19,6 +19,15 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
 
     /// <summary>A directional derivative is a difference over this share of the way to a rival.</summary>
     private const double Step = 1e-4;
+
+    /// <summary>The size that a decision of all zeros is taken to have.</summary>
+    private const double LeastScale = 1e-12;
+
+    /// <summary>A rival within this share of the best decision's size is that decision.</summary>
+    private const double SameDecision = 1e-6;
+
+    /// <summary>A rise below this share of the cost's size is rounding error.</summary>
+    private const double NoRise = 1e-12;
 
     /// <summary>Shapiro (2003), (23), over the directions toward the rivals: a lower estimate.</summary>
     public double? ConditionNumber { get; init; }
@@ -32,9 +41,9 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
     {
         var weights = sample.ToBlock().Weights.ToArray();
         var (costs, slopes) = Evaluate(experiment, sample, best);
-        var scale = Math.Max(1e-12, Kernels.Magnitude(best));
+        var scale = Math.Max(LeastScale, Kernels.Magnitude(best));
         var distinct = rivals
-            .Where(rival => rival.Zip(best, (one, other) => Math.Abs(one - other)).Max() > 1e-6 * scale)
+            .Where(rival => rival.Zip(best, (one, other) => Math.Abs(one - other)).Max() > SameDecision * scale)
             .DistinctBy(rival => string.Join(' ', rival.Select(value => (float)value)))
             .ToList();
         var own = Moments.Of(costs, weights);
@@ -58,7 +67,7 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
                 .Where(rise => double.IsFinite(rise.Variance))
                 .ToList();
             return rises.Count > 0
-                && rises.TrueForAll(rise => rise.Mean > 1e-12 * (Math.Abs(own.Mean) + Math.Sqrt(own.Variance)))
+                && rises.TrueForAll(rise => rise.Mean > NoRise * (Math.Abs(own.Mean) + Math.Sqrt(own.Variance)))
                 ? rises.Max(rise => rise.Variance / (rise.Mean * rise.Mean))
                 : null;
         }

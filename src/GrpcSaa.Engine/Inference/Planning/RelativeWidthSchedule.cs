@@ -8,16 +8,22 @@ namespace GrpcSaa.Engine.Inference.Planning;
 /// n(k) ≥ (c + 2 q ln² k) / (h - h')², as in Homem-de-Mello and Bayraksan (2014), (35).
 /// </summary>
 /// <param name="Growth">q, above 0. A larger one starts smaller and grows faster.</param>
-/// <param name="Confidence">The confidence of the final limit.</param>
+/// <param name="Confidence">The confidence of the final limit on the gap.</param>
 internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
 {
-    /// <summary>Makes a run of about fifty iterations cheapest.</summary>
+    /// <summary>The growth that makes a run of about fifty iterations cheapest.</summary>
     public const double DefaultGrowth = 0.191;
 
-    /// <summary>Below this, the series' terms are too large for a double.</summary>
+    /// <summary>Below this growth, the series' terms are too large for a double.</summary>
     public const double LeastGrowth = 0.001;
 
     private const int SummedTerms = 10_000;
+
+    /// <summary>The tolerance of the search for the cheapest growth, in its logarithm.</summary>
+    private const double LogGrowthTolerance = 1e-4;
+
+    /// <summary>The relative error by which a size may pass a whole number and not be rounded up.</summary>
+    private const double SizeRounding = 1e-14;
 
     /// <summary>c = max(1, 2 ln(Σ j^(-q ln j) / (√(2π) α))).</summary>
     public double Intercept { get; } =
@@ -29,7 +35,7 @@ internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
     public static RelativeWidthSchedule Cheapest(int iterations, double confidence)
     {
         var best = FindMinimum.OfScalarFunctionConstrained(
-            logGrowth => Enumerable.Range(1, iterations).Sum(Rounded(logGrowth, 15).Scale), -4, 2, 1e-4);
+            logGrowth => Enumerable.Range(1, iterations).Sum(Rounded(logGrowth, 15).Scale), -4, 2, LogGrowthTolerance);
         return Rounded(best, 3);
 
         // The search strays outside its bracket.
@@ -39,7 +45,7 @@ internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
 
     /// <summary>The least size of an iteration, counted from 1, for a margin h - h'.</summary>
     public double Samples(int iteration, double margin) =>
-        Math.Ceiling(Scale(iteration) / (margin * margin) * (1 - 1e-14));
+        Math.Ceiling(Scale(iteration) / (margin * margin) * (1 - SizeRounding));
 
     /// <summary>The margin h - h' for which the first iteration has this size.</summary>
     public double MarginFor(double firstSamples) => Math.Sqrt(Intercept / firstSamples);

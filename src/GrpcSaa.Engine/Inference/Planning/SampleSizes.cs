@@ -19,7 +19,8 @@ internal static class SampleSizes
         Whole(3 * variance / (slack * slack) * (Math.Log(decisions) - Math.Log(error)));
 
     /// <summary>
-    /// The same over a grid whose cells are so small that the cost changes by half the slack across one.
+    /// The bound for finitely many decisions, over a grid whose cells are so small that the cost changes by half the
+    /// slack across one.
     /// </summary>
     public static double Lipschitz(
         double variance, double slack, int variables, double diameter, double lipschitz, double error) =>

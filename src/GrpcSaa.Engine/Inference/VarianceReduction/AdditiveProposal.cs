@@ -21,6 +21,9 @@ internal sealed class AdditiveProposal : Proposal
 
     private const int MostOutcomes = 64;
 
+    /// <summary>An effect below this share of the costs' size is rounding error.</summary>
+    private const double NoEffect = 1e-12;
+
     /// <summary>The upper ends of a continuous quantity's cells, which are narrow in the tails.</summary>
     private static readonly double[] UsualEdges =
         [0.001, 0.004, 0.015, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.985, 0.996, 0.999, 1];
@@ -56,7 +59,7 @@ internal sealed class AdditiveProposal : Proposal
             var scenarios = edges.Select(
                 (edge, cell) => UnitCube.Scenario(model, (coordinate, (Start(edges, cell) + edge) / 2)));
             var costs = scenarioCost.Costs(StoredSample.Of([.. scenarios]), experiment.Workers);
-            var (cheapest, rounding) = (costs.Min(), 1e-12 * Kernels.Magnitude(costs));
+            var (cheapest, rounding) = (costs.Min(), NoEffect * Kernels.Magnitude(costs));
             var effects = Array.ConvertAll(costs, cost => cost - cheapest > rounding ? cost - cheapest : 0);
             return new Marginal(
                 edges, effects,
@@ -94,8 +97,15 @@ internal sealed class AdditiveProposal : Proposal
 
     private static double[] RunningSums(IEnumerable<double> values)
     {
+        double[] sums = [.. values];
         var sum = 0.0;
-        return [.. values.Select(value => sum += value)];
+        for (var i = 0; i < sums.Length; i++)
+        {
+            sum += sums[i];
+            sums[i] = sum;
+        }
+
+        return sums;
     }
 
     private static double Start(double[] ends, int cell) => cell == 0 ? 0 : ends[cell - 1];

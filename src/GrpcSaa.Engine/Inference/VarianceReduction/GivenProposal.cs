@@ -12,6 +12,12 @@ internal sealed record Replacement(IReadOnlyList<string> Names, Distribution Dis
 /// <summary>A user's own laws for some of the quantities. The others keep the model's.</summary>
 internal sealed class GivenProposal : Proposal
 {
+    /// <summary>The probability of the farther of the two tails at which the ratio's growth is judged.</summary>
+    private const double FarTail = 1e-12;
+
+    /// <summary>The probability of the nearer of the two tails at which the ratio's growth is judged.</summary>
+    private const double NearTail = 1e-6;
+
     private readonly IReadOnlyList<Component> replaced, replacing;
 
     /// <summary>For each of the model's rows, its row among the draws.</summary>
@@ -21,14 +27,14 @@ internal sealed class GivenProposal : Proposal
     private GivenProposal(RandomVector model, RandomVector source, IReadOnlyList<Component> replaced, int replacements)
         : base(model, source)
     {
-        var places = source.Names.Index().ToDictionary(name => name.Item, name => name.Index);
+        var rowByName = source.Names.Index().ToDictionary(name => name.Item, name => name.Index);
         (this.replaced, replacing) = (replaced, [.. source.Components.Take(replacements)]);
-        (rows, typical) = (Array.ConvertAll(model.Names, name => places[name]), UnitCube.Scenario(model));
+        (rows, typical) = (Array.ConvertAll(model.Names, name => rowByName[name]), UnitCube.Scenario(model));
     }
 
     /// <summary>The ratio has a variance only if it grows more slowly than the model's tail shrinks.</summary>
     public override IEnumerable<string> Warnings => replaced
-        .Where(component => TailMasses(component, 1e-12).Zip(TailMasses(component, 1e-6)).Any(
+        .Where(component => TailMasses(component, FarTail).Zip(TailMasses(component, NearTail)).Any(
             mass => mass.First > mass.Second - 0.01))
         .Select(component =>
             $"The proposal's tail is so much lighter than the model's for {Phrases.Quoted(component.Names)} that the "

@@ -73,8 +73,8 @@ internal sealed class Pilot
         new Sampler(source, Design.MonteCarlo, experiment.Sampler.Seed).Draw(size, Purpose.Pilot, round);
 
     /// <summary>
-    /// An adjustment for each subject. A later one is the first's plus one fitted to their difference, so that the
-    /// noise of the fits cancels in a comparison.
+    /// An adjustment for each scenario cost. A later one is the first's plus one fitted to their difference, so that
+    /// the noise of the fits cancels in a comparison.
     /// </summary>
     public Adjustment[] Fit(IReadOnlyList<ScenarioCost> scenarioCosts)
     {
@@ -117,7 +117,7 @@ internal sealed class Pilot
 
     /// <summary>
     /// The cost's slope in each quantity at the mean scenario, by differences, which any evaluator can give. For linear
-    /// recourse it is the dual plane's. A quantity with no mean is held at its median.
+    /// recourse it is the dual solution's. A quantity with no mean is held at its median.
     /// </summary>
     private double[] Cut(ScenarioCost scenarioCost)
     {

@@ -41,7 +41,7 @@ internal static class UnitCube
         }
     }
 
-    /// <summary>The same from the points' normal scores, which it overwrites.</summary>
+    /// <summary>Turns the normal scores of points of the cube into scenarios, and overwrites the scores.</summary>
     public static void TransformScores(RandomVector model, Block scores, Block scenarios)
     {
         for (var row = 0; row < scores.Rows; row++)

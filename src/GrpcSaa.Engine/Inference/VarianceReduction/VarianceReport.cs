@@ -13,7 +13,10 @@ internal sealed record VarianceReport(double? Ratio)
     /// <summary>Weights are degenerate if they are worth less than this share of the scenarios.</summary>
     private const double Degenerate = 0.01;
 
-    /// <summary>Set under importance sampling.</summary>
+    /// <summary>The error probability of the margin within which the weights should average 1.</summary>
+    private const double FalseAlarm = 1e-5;
+
+    /// <summary>The effective sample size, which is set under importance sampling.</summary>
     public double? EffectiveSamples { get; init; }
 
     /// <summary>The scenarios that went to tuning, which the ratio does not count.</summary>
@@ -60,7 +63,7 @@ internal sealed record VarianceReport(double? Ratio)
                 + "sampling.");
         }
         else if (weighted
-            && Math.Abs(tally.MeanRatios.Mean - 1) > Confidence.Margin(tally.MeanRatios, 1e-5) + Degenerate)
+            && Math.Abs(tally.MeanRatios.Mean - 1) > Confidence.Margin(tally.MeanRatios, FalseAlarm) + Degenerate)
         {
             warnings.Add($"The importance weights average {Phrases.Number(tally.MeanRatios.Mean)} and should average "
                 + "1, so the sample has missed scenarios that matter. The intervals may be wrong; widen the proposal.");

@@ -25,6 +25,9 @@ internal sealed class LocalModel
 
     private const int HessianGroups = 4;
 
+    /// <summary>BFGS skips a step whose cosine with the gradient's change is no more than this.</summary>
+    private const double LeastCosine = 1e-8;
+
     private readonly SearchSpace space;
     private readonly Experiment experiment;
     private readonly NormalShift? shift;
@@ -50,7 +53,7 @@ internal sealed class LocalModel
 
     public Estimate Objective => gradient.Objective.Cost;
 
-    /// <summary>A larger one begins with the same scenarios.</summary>
+    /// <summary>A larger sample begins with the same scenarios.</summary>
     private Sample Sample => Draw(Samples, 0);
 
     private ActiveSet Active => new(space.Region, Point, ActiveSet.DefaultTolerance, space.Cancellation);
@@ -110,7 +113,7 @@ internal sealed class LocalModel
         Measure();
         var step = Vector<double>.Build.Dense(Dense.Move(Point, -1, from));
         var change = Vector<double>.Build.Dense(Dense.Move(gradient.Points.Mean, -1, slope));
-        if (step * change > 1e-8 * step.L2Norm() * change.L2Norm())
+        if (step * change > LeastCosine * step.L2Norm() * change.L2Norm())
         {
             var length = Dense.Length(Scaled([.. step], -1));
             curvature ??= Matrix<double>.Build.DenseOfDiagonalArray(

@@ -21,6 +21,9 @@ internal sealed class MirrorSpace(LinearProgram region, double[] sizes, bool isE
     /// <summary>Relative to a variable's size: what counts as on its bound, and the furthest that it may be.</summary>
     private const double Nearest = 1e-9, Farthest = 1e12;
 
+    /// <summary>The excess, relative to the size of a row's terms, at which its multiplier is settled.</summary>
+    private const double RowTolerance = 1e-11;
+
     private readonly double[] multipliers = new double[region.Rows];
 
     public LinearProgram Region => region;
@@ -89,7 +92,7 @@ internal sealed class MirrorSpace(LinearProgram region, double[] sizes, bool isE
             var now = multipliers[row];
             var excess = value - (now > 0 ? region.RowUpper[row] : now < 0 ? region.RowLower[row]
                 : Math.Clamp(value, region.RowLower[row], region.RowUpper[row]));
-            if (Math.Abs(excess) <= 1e-11 * Math.Max(1, size) || free == 0)
+            if (Math.Abs(excess) <= RowTolerance * Math.Max(1, size) || free == 0)
             {
                 break;
             }

@@ -13,7 +13,7 @@ namespace GrpcSaa.Engine.Methods.Searches;
 /// Retrospective approximation: sampled problems that double in size, each solved from the last one's solution to a
 /// tolerance that falls as the root of its size (Pasupathy, 2010).
 /// </summary>
-/// <param name="Goal">Its target sets the first tolerance, and its solver solves.</param>
+/// <param name="Goal">The target, which sets the first tolerance, and the solver.</param>
 /// <param name="Importance">How to draw each sample, given the decision so far.</param>
 internal sealed record Retrospective(CertifiedOptions Goal, Importance Importance) : SearchMethod
 {

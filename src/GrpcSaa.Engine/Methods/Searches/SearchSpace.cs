@@ -34,6 +34,12 @@ internal sealed class SearchSpace
     /// <summary>Larger data than this would give sizes that HiGHS cannot project with.</summary>
     private const double LargestHint = 1e9;
 
+    /// <summary>A range narrower than this share of the model's own numbers says nothing of a size.</summary>
+    private const double Narrow = 1e-9;
+
+    /// <summary>The relative gap to which the few scenarios behind the first guess are solved.</summary>
+    private const double StartTolerance = 1e-3;
+
     private LinearProgram region;
     private MirrorSpace? euclidean;
     private int draws;
@@ -53,7 +59,9 @@ internal sealed class SearchSpace
         var own = Program.First.Layout.Magnitude(guess);
         var size = isBlackBox || own == 0 ? Math.Max(Math.Max(own, data), 1) : own;
         var widths = Array.ConvertAll(ranges, range =>
-            range.Upper - range.Lower is var width && width > 1e-9 * size && width <= Wide * size ? width : double.NaN);
+            range.Upper - range.Lower is var width && width > Narrow * size && width <= Wide * size
+                ? width
+                : double.NaN);
         Sizes = Array.ConvertAll(widths, width => isBlackBox && width > 0 ? width : double.MinNumber(width, size));
         Centre = options.Start ?? (isBlackBox
             ? [.. ranges.Select((range, i) => widths[i] > 0 ? range.Lower + (widths[i] / 2) : inside[i])]
@@ -87,7 +95,7 @@ internal sealed class SearchSpace
     /// <summary>The point that was given or guessed, which need not be feasible.</summary>
     public double[] Centre { get; }
 
-    /// <summary>The feasible decision nearest to that.</summary>
+    /// <summary>The feasible decision nearest to the given or guessed point.</summary>
     public double[] Start { get; }
 
     /// <summary>A point that is clear of the inequalities.</summary>
@@ -102,7 +110,7 @@ internal sealed class SearchSpace
     public Sample Draw(int size) => Experiment.Sampler.Draw(size, Purpose.Search, draws++);
 
     /// <summary>
-    /// The same from a proposal, if there is one. Its weights are the likelihood ratios over its size.
+    /// An independent sample, from a proposal if there is one. Its weights are the likelihood ratios over its size.
     /// </summary>
     public ScenarioBlock Draw(int size, Proposal? proposal) => proposal is null
         ? Draw(size).ToBlock()

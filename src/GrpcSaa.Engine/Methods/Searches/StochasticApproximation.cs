@@ -72,14 +72,14 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
         private readonly int largestBatch;
         private readonly bool isEntropic;
         private MirrorSpace? mirror;
-        private double[] point, mean, plane;
+        private double[] point, mean, meanSlope;
         private double batch, reach, step, squares, weights, noise, signal, height, cost;
 
         public Walk(StochasticApproximation method, SearchSpace space)
         {
             (variant, isEntropic, this.space) = (method.Variant, method.IsEntropic, space);
             origin = point = mean = isEntropic ? Interior(space) : space.Start;
-            (slopes, plane) = (new double[point.Length], new double[point.Length]);
+            (slopes, meanSlope) = (new double[point.Length], new double[point.Length]);
             (batch, reach) = (space.Options.First(4), space.Options.Step ?? UsualStep);
             largestBatch = space.Options.Largest(Math.Clamp(BatchBudget / space.Program.Work, 16, 2048));
         }
@@ -133,14 +133,14 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
             var travel = Dense.Move(variant == SaVariant.Accelerated ? mean : point, -1, origin);
             reach = Math.Max(reach, Math.Sqrt(Mirror.Inner(Between(origin, point, 0.5), travel, travel)));
 
-            // 4. Average the points, and the planes that touch the cost at them.
+            // 4. Average the points, and the cost's linearisations at them.
             weight = variant == SaVariant.Mirror ? step : weight;
             weights = weight + (forgets && variant != SaVariant.Accelerated ? 0 : weights);
             var part = weight / weights;
-            (mean, plane) = (space.Feasible(Between(mean, point, part)), Between(plane, slope, part));
+            (mean, meanSlope) = (space.Feasible(Between(mean, point, part)), Between(meanSlope, slope, part));
             (cost, height) =
                 (cost + (part * (value - cost)), height + (part * (value - Kernels.Dot(slope, at) - height)));
-            return new(mean, new(cost), 2 * half) { FindBound = Bound(plane, height) };
+            return new(mean, new(cost), 2 * half) { FindBound = Bound(meanSlope, height) };
         }
 
         private static double[] Between(double[] from, double[] to, double share) =>
@@ -159,7 +159,7 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
                 : Between(space.Start, space.Inside, 0.1);
 
         /// <summary>
-        /// The lowest point of a mean of planes: the online bound of Lan, Nemirovski and Shapiro (2012).
+        /// The lowest point of a mean of linearisations: the online bound of Lan, Nemirovski and Shapiro (2012).
         /// </summary>
         private Func<double?> Bound(double[] slope, double level) => () =>
         {

@@ -13,11 +13,11 @@ namespace GrpcSaa.Engine.Methods.Searches;
 /// <summary>The regularised stochastic decomposition of Higle and Sen (1991, 1994).</summary>
 /// <remarks>
 /// Only new scenarios are solved. A new cut takes the older ones from the pool of duals. An old cut takes the new ones
-/// from the planes that were just found for them, which is tighter than the papers' lower bound on the cost, and needs
-/// none. So every cut stays below the mean cost of all the scenarios so far.
+/// from the tangents that were just found for them, which is tighter than the papers' lower bound on the cost, and
+/// needs none. So every cut stays below the mean cost of all the scenarios so far.
 /// </remarks>
 /// <param name="Importance">
-/// How to draw them, given the incumbent, as Dantzig and Glynn (1990) and Infanger (1992) do.
+/// How to draw the scenarios, given the incumbent, as Dantzig and Glynn (1990) and Infanger (1992) do.
 /// </param>
 internal sealed record StochasticDecomposition(Importance Importance) : SearchMethod
 {
@@ -31,6 +31,12 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
 
     /// <summary>A cut is dropped after so many masters in which it does not bind.</summary>
     private const int LongestIdle = 10;
+
+    /// <summary>The least that the radius narrows to, in the variables' sizes.</summary>
+    private const double LeastRadius = 1e-6;
+
+    /// <summary>Keeps a row of zeros from being divided by zero when the master's rows are scaled.</summary>
+    private const double LeastRowSize = 1e-300;
 
     public override string Name => "Stochastic decomposition";
 
@@ -68,28 +74,29 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
             }
 
             // 2. Bring the old cuts up to date, and cut at both points over all the scenarios.
-            Cut[] planes = [.. new[] { held, candidate == incumbent
+            Cut[] tangents = [.. new[] { held, candidate == incumbent
                 ? null
                 : space.Measure(candidate, sample) }.OfType<Linearization>().Select(CutOf)];
             var share = mass / (mass + seen.Mass);
-            cuts = cuts.ConvertAll(cut => cut.Blend(planes.MaxBy(plane => plane.At(cut.Point))!, share));
+            cuts = cuts.ConvertAll(cut => cut.Blend(tangents.MaxBy(tangent => tangent.At(cut.Point))!, share));
             cuts.RemoveAll(cut => cut.Point == incumbent);
-            cuts.AddRange(planes.Select(plane => seen.Count == 0 ? plane : seen.CutAt(plane.Point)?.Blend(plane, share))
+            cuts.AddRange(tangents
+                .Select(tangent => seen.Count == 0 ? tangent : seen.CutAt(tangent.Point)?.Blend(tangent, share))
                 .OfType<Cut>());
             seen.Add(fresh, mass);
 
             // 3. Move if the cuts still show enough of the decrease that they promised.
             if (candidate != incumbent && cuts.Count > 0)
             {
-                var moves = planes.Length == 2 && Model(incumbent) - Model(candidate) > Enough * promised;
+                var moves = tangents.Length == 2 && Model(incumbent) - Model(candidate) > Enough * promised;
                 (incumbent, radius) = moves
                     ? (candidate, Widening * radius)
-                    : (incumbent, Math.Max(1e-6, Narrowing * radius));
+                    : (incumbent, Math.Max(LeastRadius, Narrowing * radius));
             }
 
             // 4. Minimise the cuts plus a multiple of the squared distance from the incumbent.
             slopeSize =
-                Math.Max(slopeSize, Dense.Length([.. planes[0].Slope.Zip(space.Sizes, (rate, size) => rate * size)]));
+                Math.Max(slopeSize, Dense.Length([.. tangents[0].Slope.Zip(space.Sizes, (rate, size) => rate * size)]));
             candidate = cuts.Count > 0 && slopeSize > 0 ? Master(space, cuts, incumbent, radius, slopeSize) : incumbent;
             var value = cuts.Count > 0 ? Model(incumbent) : held.Value;
             promised = candidate == incumbent ? 0 : value - Model(candidate);
@@ -126,7 +133,7 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
             var (entries, value) = (new double[centre.Length], region.Matrix.Dot(row, centre));
             region.Matrix.AddRow(row, 1, entries);
             entries = [.. entries.Zip(units, (entry, unit) => entry * unit)];
-            var size = Math.Max(Kernels.Magnitude(entries), 1e-300);
+            var size = Math.Max(Kernels.Magnitude(entries), LeastRowSize);
             builder.Matrix.AddNonzeros(Dense.Times(1 / size, entries));
             builder.EndRow(
                 Math.Min(0, region.RowLower[row] - value) / size, Math.Max(0, region.RowUpper[row] - value) / size);
@@ -162,7 +169,7 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
         public double Mass { get; private set; }
 
         /// <param name="fresh">Scenarios whose weights sum to 1.</param>
-        /// <param name="mass">What they weigh together, or 0 to leave them out.</param>
+        /// <param name="mass">What the scenarios weigh together, or 0 to leave them out.</param>
         public void Add(ScenarioBlock fresh, double mass)
         {
             if (mass > 0)

@@ -26,6 +26,12 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
 
     private const double UsualStep = 0.1;
 
+    /// <summary>A predicted decrease below this share of the objective counts as none.</summary>
+    private const double NoDecrease = 1e-9;
+
+    /// <summary>The least radius after a test of optimality, in the variables' sizes.</summary>
+    private const double LeastRadius = 1e-5;
+
     public override string Name => "The trust-region method";
 
     public override int Iterations(SearchSpace space) => 300;
@@ -52,7 +58,7 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
             // 2. Compare the two points scenario by scenario, and size the region by how well the model did.
             var gain = model.Gain(next);
             var (ratio, margin) = (gain.Mean / predicted, critical * Math.Sqrt(gain.SampleVariance / gain.Weight));
-            var isClose = predicted <= 1e-9 * Math.Abs(model.Objective.Value)
+            var isClose = predicted <= NoDecrease * Math.Abs(model.Objective.Value)
                 || Math.Max(gain.Mean, ratio < 0.25 ? predicted : 0) <= margin;
             radius = isClose ? radius : !(ratio >= 0.25) ? length / 4 : ratio > 0.75 && length >= 0.99 * radius
                 ? 2 * radius
@@ -85,7 +91,7 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
                 IsSettled = isSettled,
             };
             (most, rejections) = isSettled ? (options.Largest(4.0 * most), 0) : (most, rejections);
-            radius = Math.Max(radius, 1e-5);
+            radius = Math.Max(radius, LeastRadius);
         }
     }
 

@@ -23,7 +23,7 @@ internal static class CurvatureRules
     /// <summary>The curvature of f(inner), for a function f of this curvature whose slope has this sign.</summary>
     /// <param name="outer">The curvature of f.</param>
     /// <param name="slope">1 if f rises, -1 if it falls, and 0 if it does both.</param>
-    /// <param name="inner">The curvature of its argument.</param>
+    /// <param name="inner">The curvature of f's argument.</param>
     public static Curvature Of(this Curvature outer, int slope, Curvature inner) =>
         outer & inner.Times(slope == 0 ? Interval.All : Interval.Point(slope));
 }

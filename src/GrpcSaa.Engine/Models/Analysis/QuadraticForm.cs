@@ -26,7 +26,7 @@ internal static class QuadraticForm
     }
 
     /// <param name="terms">Atoms that have <see cref="Factors"/>, with constant coefficients.</param>
-    /// <param name="graph">Their graph.</param>
+    /// <param name="graph">The graph of the atoms.</param>
     public static Curvature Judge(IEnumerable<(Node Atom, Node Coefficient)> terms, ExpressionGraph graph)
     {
         var entries = new List<(Node Row, Node Column, double Value)>();
@@ -39,14 +39,14 @@ internal static class QuadraticForm
                     (a.Atom, b.Atom, coefficient.Value * a.Coefficient.Value * b.Coefficient.Value)));
         }
 
-        var places = entries.SelectMany(entry => new[] { entry.Row, entry.Column }).Distinct().Index()
+        var indices = entries.SelectMany(entry => new[] { entry.Row, entry.Column }).Distinct().Index()
             .ToDictionary(variable => variable.Item, variable => variable.Index);
-        graph.Effort.Spend(Math.Pow(places.Count, 3) / OperationsPerStep, graph.Field);
-        var matrix = Matrix<double>.Build.Dense(places.Count, places.Count);
+        graph.Effort.Spend(Math.Pow(indices.Count, 3) / OperationsPerStep, graph.Field);
+        var matrix = Matrix<double>.Build.Dense(indices.Count, indices.Count);
         foreach (var (row, column, value) in entries)
         {
-            matrix[places[row], places[column]] += value / 2;
-            matrix[places[column], places[row]] += value / 2;
+            matrix[indices[row], indices[column]] += value / 2;
+            matrix[indices[column], indices[row]] += value / 2;
         }
 
         // A definite matrix has nothing beside a zero on its diagonal.
@@ -59,7 +59,7 @@ internal static class QuadraticForm
         var scaled = matrix.MapIndexed((row, column, value) => value == 0 ? 0 : value / (scales[row] * scales[column]));
         if (!scaled.ForAll(value => Math.Abs(value) <= 2))
         {
-            // Nor has it an entry above 1 once it is scaled, and one that has overflowed has no eigenvalues.
+            // A definite matrix has no entry above 1 once it is scaled, and one that has overflowed has no eigenvalues.
             return Curvature.Unknown;
         }
 

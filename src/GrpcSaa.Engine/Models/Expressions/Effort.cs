@@ -19,7 +19,8 @@ internal sealed class Effort(CancellationToken cancellation)
     public void Spend(double steps, string? field)
     {
         cancellation.ThrowIfCancellationRequested();
-        if ((spent += steps) > allowed)
+        spent += steps;
+        if (spent > allowed)
         {
             throw new Failure(
                 FailureKind.ModelTooLarge,

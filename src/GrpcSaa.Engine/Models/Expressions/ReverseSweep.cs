@@ -16,6 +16,11 @@ internal sealed class ReverseSweep(Tape tape, int capacity)
     /// </summary>
     private const double Steepest = 1e100;
 
+    /// <summary>
+    /// An adjoint of this share of <see cref="Steepest"/> or more is taken to hold an infinite slope.
+    /// </summary>
+    private const double ModerateShare = 1e-50;
+
     private readonly Block adjoints = new(tape.Registers, capacity);
     private readonly Block scratch = new(2, capacity);
 
@@ -116,7 +121,7 @@ internal sealed class ReverseSweep(Tape tape, int capacity)
 
     private void RequireModerate(int step, Block scenarios, Block registers)
     {
-        if (!(Kernels.Magnitude(adjoints[step]) < Steepest * 1e-50))
+        if (!(Kernels.Magnitude(adjoints[step]) < Steepest * ModerateShare))
         {
             var scenario = TensorPrimitives.IndexOfMaxMagnitude<double>(adjoints[step]);
             var whole = tape.Registers - 1;

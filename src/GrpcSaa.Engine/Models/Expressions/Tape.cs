@@ -21,9 +21,9 @@ internal sealed class Tape
     {
         this.randomness = randomness;
         Steps = [.. Node.Reachable(expressions)];
-        var places = Steps.Index().ToDictionary(step => step.Item, step => step.Index);
-        Operands = Array.ConvertAll(Steps, step => Array.ConvertAll(step.Operands, operand => places[operand]));
-        outputs = [.. expressions.Select(expression => places[expression])];
+        var positions = Steps.Index().ToDictionary(step => step.Item, step => step.Index);
+        Operands = Array.ConvertAll(Steps, step => Array.ConvertAll(step.Operands, operand => positions[operand]));
+        outputs = [.. expressions.Select(expression => positions[expression])];
         certain = Where(node => !node.HasRandom);
         random = Where(node => node.HasRandom && node.Operation != Operation.Random);
         watched = [.. Where(CanBeUndefined).Union(outputs)];

@@ -110,13 +110,16 @@ internal sealed class WeibullDistribution(double shape, double scale) : Univaria
     /// <summary>Values of Riemann's zeta function.</summary>
     private const double Zeta2 = 1.6449340668482264, Zeta3 = 1.2020569031595942, Zeta4 = 1.0823232337111381;
 
+    /// <summary>Below this reciprocal of the shape, the variance comes from a series.</summary>
+    private const double SeriesRange = 1e-3;
+
     protected override (double, double) MeanAndVariance
     {
         get
         {
             // The log of the second moment over the squared mean, by its series where the two nearly cancel.
             var x = 1 / shape;
-            var logRatio = x < 1e-3
+            var logRatio = x < SeriesRange
                 ? x * x * (Zeta2 - (x * ((2 * Zeta3) - (x * 3.5 * Zeta4))))
                 : SpecialFunctions.GammaLn(1 + (2 * x)) - (2 * SpecialFunctions.GammaLn(1 + x));
             var mean = scale * Math.Exp(SpecialFunctions.GammaLn(1 + x));

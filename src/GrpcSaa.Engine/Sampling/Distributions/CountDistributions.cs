@@ -78,7 +78,7 @@ internal sealed class BinomialDistribution : CountDistribution
     private readonly double probability;
 
     /// <param name="trials">At least 1.</param>
-    /// <param name="probability">Of success in each trial: above 0 and below 1.</param>
+    /// <param name="probability">The chance of success in each trial: above 0 and below 1.</param>
     public BinomialDistribution(int trials, double probability)
         : base(
             trials,

@@ -7,6 +7,9 @@ namespace GrpcSaa.Engine.Sampling.Distributions;
 /// <remarks>Sampling by inversion lets every design keep its even spread under every distribution.</remarks>
 internal abstract class Distribution
 {
+    /// <summary>Keeps the probability of a very low score above 0, where a quantile may be infinite.</summary>
+    private const double LeastUniform = 1e-300;
+
     /// <summary>The number of quantities.</summary>
     public abstract int Dimension { get; }
 
@@ -53,7 +56,7 @@ internal abstract class Distribution
     {
         foreach (ref var value in block.Padded(row))
         {
-            value = Math.Clamp(SpecialFunctions.Erfc(-value / Constants.Sqrt2) / 2, 1e-300, Math.BitDecrement(1));
+            value = Math.Clamp(SpecialFunctions.Erfc(-value / Constants.Sqrt2) / 2, LeastUniform, Math.BitDecrement(1));
         }
 
         Transform(block, row);

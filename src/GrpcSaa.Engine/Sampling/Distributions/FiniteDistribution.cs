@@ -5,6 +5,9 @@ namespace GrpcSaa.Engine.Sampling.Distributions;
 /// <summary>Finitely many outcomes of one or more quantities.</summary>
 internal class FiniteDistribution : Distribution
 {
+    /// <summary>A quantity with no more spread than this is not scaled, as the reciprocal could overflow.</summary>
+    private const double LeastSpread = 1e-300;
+
     private readonly GuideTable guide;
 
     /// <summary>What each quantity is multiplied by in an outcome's level, so that none outweighs the rest.</summary>
@@ -15,7 +18,7 @@ internal class FiniteDistribution : Distribution
     public FiniteDistribution(double[][] columns, double[] weights)
     {
         scales = Array.ConvertAll(
-            columns, column => columns.Length > 1 && column.Max() - column.Min() is > 1e-300 and var spread
+            columns, column => columns.Length > 1 && column.Max() - column.Min() is > LeastSpread and var spread
                 ? 1 / spread
                 : 1);
         var (rows, probabilities, total) = (new List<int>(), new List<double>(), weights.Sum());

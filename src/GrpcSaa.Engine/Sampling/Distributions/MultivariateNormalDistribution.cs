@@ -29,7 +29,7 @@ internal sealed class MultivariateNormalDistribution : Distribution
 
     private readonly double logPeak;
 
-    /// <param name="mean">For each quantity.</param>
+    /// <param name="mean">The mean of each quantity.</param>
     /// <param name="covariance">Symmetric, with only zeros in the row of a quantity that has no variance.</param>
     public MultivariateNormalDistribution(double[] mean, double[][] covariance)
     {
@@ -123,8 +123,8 @@ internal sealed class MultivariateNormalDistribution : Distribution
     }
 
     /// <summary>
-    /// Both ways along each factor, and to the likeliest scenario in which each quantity is extreme. The first and
-    /// the last are the two ends of the main factor.
+    /// The outcomes both ways along each factor, and the likeliest scenario in which each quantity is extreme. The
+    /// first and the last are the two ends of the main factor.
     /// </summary>
     public override IEnumerable<double[]> Extremes(double tail)
     {

@@ -30,8 +30,8 @@ internal sealed class ObservedDistribution : FiniteDistribution
         var shares = new double[Bins];
         for (var row = 0; row < Count && upper > lower; row++)
         {
-            var place = (Columns[quantity][row] - lower) / (upper - lower);
-            shares[Math.Min(Bins - 1, (int)(place * Bins))] += Probabilities[row];
+            var position = (Columns[quantity][row] - lower) / (upper - lower);
+            shares[Math.Min(Bins - 1, (int)(position * Bins))] += Probabilities[row];
         }
 
         var (rarest, group, empty) = (1.0, 0.0, 0);

@@ -47,7 +47,7 @@ internal abstract class TabulatedDistribution : ScoredDistribution
     }
 }
 
-/// <summary>Stretched by the logarithm of its ratio to the mean.</summary>
+/// <summary>The gamma law, stretched by the logarithm of its ratio to the mean.</summary>
 internal sealed class GammaDistribution(double shape, double scale) : TabulatedDistribution(Interval.NonNegative)
 {
     protected override (double, double) MeanAndVariance => (shape * scale, shape * scale * scale);
@@ -68,7 +68,7 @@ internal sealed class GammaDistribution(double shape, double scale) : TabulatedD
     }
 }
 
-/// <summary>Stretched by its log odds, less those of the mean.</summary>
+/// <summary>The beta law, stretched by its log odds, less those of the mean.</summary>
 internal sealed class BetaDistribution(double alpha, double beta, double lower, double upper)
     : TabulatedDistribution(new(lower, upper))
 {
@@ -99,7 +99,9 @@ internal sealed class BetaDistribution(double alpha, double beta, double lower, 
     }
 }
 
-/// <summary>Stretched by the inverse hyperbolic sine, which makes its density a power of the cosine.</summary>
+/// <summary>
+/// Student's t, stretched by the inverse hyperbolic sine, which makes its density a power of the cosine.
+/// </summary>
 internal sealed class StudentTDistribution(double degrees, double location, double scale)
     : TabulatedDistribution(Interval.All)
 {
@@ -134,7 +136,7 @@ internal sealed class StudentTDistribution(double degrees, double location, doub
         Math.Abs(x) < 20 ? SpecialFunctions.Log1p(2 * Math.Pow(Math.Sinh(x / 2), 2)) : Math.Abs(x) - Constants.Ln2;
 }
 
-/// <summary>Stretched by its log odds within the window that holds all but 1e-50 of it.</summary>
+/// <summary>The truncated normal, stretched by its log odds within the window that holds all but 1e-50 of it.</summary>
 /// <remarks>
 /// Offsets are in standard deviations from the range's likeliest point, so a range far out in a tail costs no digits.
 /// </remarks>
@@ -145,8 +147,8 @@ internal sealed class TruncatedNormalDistribution : TabulatedDistribution
 
     private readonly double anchor, stdDev, shift, low, high, centre, logMass;
 
-    /// <param name="mean">Of the normal law before truncation.</param>
-    /// <param name="stdDev">Of the same.</param>
+    /// <param name="mean">The mean of the normal law before truncation.</param>
+    /// <param name="stdDev">The standard deviation before truncation.</param>
     /// <param name="range">The values that are kept.</param>
     public TruncatedNormalDistribution(double mean, double stdDev, Interval range)
         : base(range)

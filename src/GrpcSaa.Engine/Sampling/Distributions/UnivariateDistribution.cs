@@ -9,10 +9,17 @@ internal abstract class UnivariateDistribution(Interval range) : Distribution
     /// <summary>How far inside a bounded range its extremes are, as a share of the way to the median.</summary>
     private const double Inset = 1e-12;
 
+    /// <summary>The least distance of a value from an end of its range.</summary>
+    private const double LeastOffset = 1e-300;
+
     /// <summary>The range without its ends. Next to 0 that is a number whose reciprocal is still finite.</summary>
     private readonly Interval interior = new(
-        double.IsFinite(range.Lower) ? Math.Max(Math.BitIncrement(range.Lower), range.Lower + 1e-300) : range.Lower,
-        double.IsFinite(range.Upper) ? Math.Min(Math.BitDecrement(range.Upper), range.Upper - 1e-300) : range.Upper);
+        double.IsFinite(range.Lower)
+            ? Math.Max(Math.BitIncrement(range.Lower), range.Lower + LeastOffset)
+            : range.Lower,
+        double.IsFinite(range.Upper)
+            ? Math.Min(Math.BitDecrement(range.Upper), range.Upper - LeastOffset)
+            : range.Upper);
 
     public sealed override int Dimension => 1;
 

@@ -8,6 +8,7 @@ internal static class Schema
     public const int ApplicationId = 0x47536161;
 
     /// <summary>Script i takes a database from version i to i + 1. A script that was released never changes.</summary>
+    /// <remarks>The column checkpoints.lessons holds a checkpoint's State: cached bases, duals or cuts.</remarks>
     public static readonly string[] Migrations =
     [
         """

@@ -55,7 +55,7 @@ public class KktTestTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Many_doubtful_limits_get_the_conservative_bound()
+    public void Many_weakly_active_limits_get_the_conservative_bound()
     {
         var program = Enumerable.Range(0, 8).Aggregate(new TestModel(), (model, i) =>
             model.Random($"a{i}", new NormalDistribution(0, 1)).First($"x{i}", 0).Objective($"(x{i} - a{i})^2"));
