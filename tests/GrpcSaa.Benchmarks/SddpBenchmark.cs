@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Methods;
 using GrpcSaa.Engine.Methods.Multistage;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;

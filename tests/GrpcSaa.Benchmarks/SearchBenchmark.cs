@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Methods;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Searches;
 using GrpcSaa.Engine.Models.Programs;

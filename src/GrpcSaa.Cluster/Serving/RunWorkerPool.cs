@@ -6,7 +6,7 @@ namespace GrpcSaa.Cluster.Serving;
 
 /// <summary>The workers, as one run sees them.</summary>
 internal sealed record RunWorkerPool(
-    TaskQueue Queue, string RunId, TwoStageProgram Program, Lazy<Payload> Model, Host Host) : IWorkerPool
+    TaskQueue Queue, string RunId, CompiledModel Program, Lazy<Payload> Model, Host Host) : IWorkerPool
 {
     public int Threads => Queue.Threads;
 

@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Certification;
 
@@ -34,11 +35,10 @@ internal static class SampledCandidate
         var activity = $"{stage}: choosing a candidate from {Phrases.Count(sample.Count)} scenarios";
         var passes = 0;
         experiment.Report(activity, passes, 0);
+        var controls = new SolveControls { Solver = solver, Tolerance = tolerance, Observer = Observe };
         return feasibility.Repair(
-            () => (new SolverSettings(solver, tolerance, feasibility.Cuts).Over(experiment.Cost, sample) with
-            {
-                Observer = Observe,
-            }).Solve(experiment.Workers),
+            () => SolverChoice.Solve(
+                new(experiment.Cost, sample) { Cuts = feasibility.Cuts }, controls, experiment.Workers),
             Observe);
 
         void Observe(Solution solution)

@@ -5,7 +5,6 @@ using Google.Rpc;
 using Grpc.Core;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Formats.Input;
-using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Server.Errors;

@@ -1,7 +1,6 @@
 using Grpc.Core;
 using GrpcSaa.Server.Admission;
 using GrpcSaa.Server.Errors;
-using GrpcSaa.Server.ModelReading;
 using GrpcSaa.Server.Storage;
 using GrpcSaa.Server.Telemetry;
 using GrpcSaa.V1;

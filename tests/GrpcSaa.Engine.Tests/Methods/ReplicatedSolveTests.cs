@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Analyses.Selection;
 using GrpcSaa.Engine.Methods.Replicated;
 
 namespace GrpcSaa.Engine.Tests.Methods;
@@ -87,7 +88,7 @@ public class ReplicatedSolveTests
 
     private static Ranked Selection(SolveReport report) => ((ReplicatedDetails)report.Details!).Selection;
 
-    private static  SolveReport Solve(Experiment experiment, double gap, int? samples = null) =>
+    private static SolveReport Solve(Experiment experiment, double gap, int? samples = null) =>
         new ReplicatedSolve(Options(gap) with { Samples = samples }).Solve(experiment);
 
     /// <summary>Small integer problems would go to the extensive form, which takes longer.</summary>

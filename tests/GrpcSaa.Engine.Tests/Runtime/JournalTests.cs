@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Analyses.Selection;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Methods.Certified;
 using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Replicated;
 using GrpcSaa.Engine.Methods.Sequential;

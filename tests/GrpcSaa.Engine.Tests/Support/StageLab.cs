@@ -1,6 +1,9 @@
 using GrpcSaa.Engine.Analyses.Simulate;
 using GrpcSaa.Engine.Inference.Simulation;
+using GrpcSaa.Engine.Lp;
+using GrpcSaa.Engine.Methods.Default;
 using GrpcSaa.Engine.Methods.Multistage;
+using GrpcSaa.Engine.Methods.Relaxation;
 using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Solvers.Sddp;
 
@@ -28,25 +31,25 @@ internal static class StageLab
         draft.Risk = risk is null ? null : new MeanCvarRisk(risk.Level, risk.Weight);
 
     public static SolveReport Exact(MultistageProgram program, SolverKind solver) =>
-        Run(program, 0, 1, study => TreeSolve.Exact(study, program, solver, _ => { }));
+        Run(program, 0, 1, study => new WholeTreeSolve(solver).Solve(study));
 
     public static SolveReport Sampled(
         MultistageProgram program, int[] branches, SolverKind solver = SolverKind.Automatic) =>
-        Run(program, 1, 1, study => TreeSolve.Sampled(study, program, branches, solver, _ => { }));
+        Run(program, 1, 1, study => new SampledTreeSolve(branches, solver).Solve(study));
 
     public static SolveReport Certified(MultistageProgram program, CertifiedOptions? options = null) =>
-        Run(program, 1, 1, study => TreeSolve.Certified(study, program, options ?? new(), _ => { }));
+        Run(program, 1, 1, study => new DefaultMethod(options ?? new()).Solve(study));
 
     public static SolveReport Sddp(MultistageProgram program, SddpOptions? options = null, int threads = 1) =>
-        Run(program, 1, threads, study => SddpSolve.Run(study, program, options ?? new(), _ => { }));
+        Run(program, 1, threads, study => new SddpSolve(options ?? new()).Solve(study));
 
     public static SolveReport Foresight(StageModel model) =>
-        Lab.Run(model.WithForesight(), 1, experiment => ForesightBound.Run(experiment, new(), _ => { }));
+        Lab.Run(model.WithForesight(), 1, experiment => new ForesightBound(new()).Solve(experiment));
 
     public static SimulationReport Evaluate(
         StagePolicy policy, long paths, double[]? levels = null, HashSet<string>? variables = null, int threads = 1) =>
         Run(policy.Program, 1, threads, study =>
-            PolicyEvaluation.Run(study, policy.Program, policy, (paths, levels ?? [], variables), _ => { }));
+            PolicyEvaluation.Run(study, policy, new(paths, levels ?? [], variables), _ => { }));
 
     public static SimulatedCost Simulate(StagePolicy policy, long paths, ulong seed = 1, int threads = 1) =>
         Run(policy.Program, seed, threads, study =>
@@ -65,9 +68,9 @@ internal static class StageLab
         }
     }
 
-    public static StagePolicy Policy(this SolveReport report) => report.Training!.Policy!;
+    public static StagePolicy Policy(this SolveReport report) => ((TrainingReport)report.Details!).Policy!;
 
-    public static long Iterations(this SolveReport report) => report.Training!.Iterations;
+    public static long Iterations(this SolveReport report) => ((TrainingReport)report.Details!).Iterations;
 
     /// <summary>A policy that has the same anchors in each stage but the last, and no other cuts.</summary>
     public static StagePolicy PolicyOf(MultistageProgram program, params PlainCut[] anchors) => new(
@@ -114,13 +117,13 @@ internal static class StageLab
     public static void AtMost(double value, double limit) => Assert.True(
         value <= limit + (Accuracy * Math.Max(1, Math.Abs(limit))), $"{value:R} is above {limit:R}.");
 
-    private static StageCut ToEngine(PlainCut cut) => new(cut.Intercept, cut.Slope, cut.Point, cut.IsCost);
+    private static Cut ToEngine(PlainCut cut) => new(cut.Intercept, cut.Slope, cut.Point, cut.IsCost);
 
-    private static PlainCut ToPlain(StageCut cut) => new(cut.Intercept, cut.Slope, cut.Point, cut.IsCost);
+    private static PlainCut ToPlain(Cut cut) => new(cut.Intercept, cut.Slope, cut.Point, cut.IsCost);
 
-    private static T Run<T>(MultistageProgram program, ulong seed, int threads, Func<Study, T> procedure)
+    private static T Run<T>(MultistageProgram program, ulong seed, int threads, Func<MultistageExperiment, T> procedure)
     {
         using var workers = new Workers(threads);
-        return procedure(new Study(new Sampler(program.Randomness, Design.LatinHypercube, seed), workers));
+        return procedure(new(new(new Sampler(program.Randomness, Design.LatinHypercube, seed), workers), program));
     }
 }

@@ -3,6 +3,7 @@ using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Kkt;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;

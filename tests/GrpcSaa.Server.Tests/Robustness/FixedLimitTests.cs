@@ -5,6 +5,7 @@ using Google.Rpc;
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Models.Expressions;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Engine.Solvers.LShaped;

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Evaluation.Recourse;
+using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Server.Export;
@@ -32,13 +33,13 @@ public class FootprintTests
     [Fact]
     public void A_wide_model_keeps_fewer_duals()
     {
-        var wide = Formula("0", 100_000).With(model => model.Stages.Add(new Stage
+        var wide = Formula("0", 100_000).With(model => model.Stages.Add(new V1.Stage
         {
             Variables = { new Variable { Name = "y" } },
             Objective = "y",
             Constraints = { new Constraint { Expression = $"y + {Sum("x", 100_000)} >= d" } },
         }));
-        var sizes = new CacheSizes(ModelMapper.Map(wide).Program.Recourse!);
+        var sizes = new CacheSizes((RecourseProgram)ModelMapper.Map(wide).Program);
         Assert.InRange(8.0 * 100_000 * sizes.Duals, 32 * Mebibyte, 64 * Mebibyte);
     }
 }

@@ -54,7 +54,7 @@ internal static class ConstrainedGapEstimation
         var settings = new SolverSettings(options.Solver, new Tolerance(Accuracy, 0), []);
         var problem = settings.Over(experiment.Cost, experiment.Sampler.Draw(samples, Purpose.Candidate, GivenRound));
         var pilot = new TunedCandidate(experiment, ChanceApproach.Tuned, sizes, feasibility, 1 - tail)
-            .Plain(problem, GivenRound);
+            .Plain(problem, settings.Controls(), GivenRound);
         var near = Test(pilot.Decision, Purpose.Tuning, each => sizes.Test(each, 1));
         var decision =
             RiskThreshold.Fit(experiment, given.Values, schedule.Estimate(plan.Samples, default, 0), GivenRound - 1);
@@ -78,7 +78,7 @@ internal static class ConstrainedGapEstimation
                 Gap = checks.Any(check => check.IsViolated) ? null : judged.Gap,
                 Samples = judged.Samples,
                 Solver = judged.Solver,
-                Replications = [.. solutions.Select((each, index) => new GapReplication(index, each, judged.Solver))],
+                Replications = [.. solutions.Select((each, index) => new GapReplication(index, each))],
                 Warnings = [.. report.Warnings, .. judged.Warnings, .. new[] { plan.Shortfall }.OfType<string>()],
             };
         }

@@ -8,7 +8,6 @@ using GrpcSaa.Engine.Inference.Planning;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Analyses.Plan;
 

@@ -190,7 +190,8 @@ internal sealed class TunedCandidate(
     private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, SolveControls controls, Solution solution)
     {
         var (program, first) = (posed.Program, posed.Program.First.Program);
-        if (posed is not { ChosenSolver: SolverKind.Decomposition, Chances: [], Program.Traits.HasIntegerRecourse: false }
+        if (solution.Solver != SolverKind.Decomposition
+            || posed is not { Chances: [], Program.Traits.HasIntegerRecourse: false }
             || first.Integers.Length == 0 || first.Integers.Length == program.First.Layout.Declared)
         {
             return solution.Multipliers;

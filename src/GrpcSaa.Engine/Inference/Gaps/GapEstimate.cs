@@ -25,7 +25,7 @@ internal sealed class GapEstimate
     /// <param name="objective">The decision's cost on other scenarios. Independent bounds need it.</param>
     public GapEstimate(GapPlan plan, IReadOnlyList<GapReplication> replications, ObjectiveEstimate? objective = null)
     {
-        (Plan, Solver) = (plan with { Replications = replications.Count }, replications[0].Solver);
+        (Plan, Solver) = (plan with { Replications = replications.Count }, replications[0].Solution.Solver);
         Slack = replications.Average(each => each.Solution.Value - each.Solution.Bound);
         var (gaps, costs) = (replications.Select(each => each.Gap - each.Bias), replications.Select(each => each.Cost));
         if (GapPlan.LooksWithin(plan.Procedure))

@@ -11,8 +11,7 @@ namespace GrpcSaa.Engine.Inference.Gaps;
 /// <summary>What one sampled problem shows about a decision.</summary>
 /// <param name="Index">The place among the replications, from 0.</param>
 /// <param name="Solution">The problem's solution, from the decision as a start.</param>
-/// <param name="Solver">What found the solution.</param>
-internal sealed record GapReplication(int Index, Solution Solution, SolverKind Solver)
+internal sealed record GapReplication(int Index, Solution Solution)
 {
     /// <summary>A stratified sample whose own variance is needed is drawn in this many independent batches.</summary>
     public const int Batches = 32;
@@ -74,15 +73,14 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         {
             Solver = plan.Solver,
             Tolerance = plan.Tolerance ?? GapPlan.Accuracy(experiment.Program),
-            Cuts = plan.Cuts,
             Start = decision,
         };
         var solution = SolverChoice.Solve(problem, controls, experiment.Workers);
         if (solution.StartFailure is { } scenario)
         {
             return plan.GoesOnIfInfeasible
-                ? new GapReplication(index, solution, problem.ChosenSolver)
-                : throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, decision), solution.Cuts[0].Scenario);
+                ? new GapReplication(index, solution)
+                : throw new NoRecourseException(ScenarioCost.Of(experiment.Cost, decision), scenario);
         }
 
         // 2. If the bias falls as 1/n, the halves have twice the whole's, and the difference estimates it (Quenouille,
@@ -90,7 +88,7 @@ internal sealed record GapReplication(int Index, Solution Solution, SolverKind S
         var bias = !plan.Jackknife ? 0 : solution.Bound - parts.Sum(half => (double)half.Count / plan.Samples
             * SolverChoice.Solve(
                 problem with { Sample = half }, controls with { Start = solution.Decision }, experiment.Workers).Value);
-        var replication = new GapReplication(index, solution, solution.Solver) { Bias = Math.Max(0, bias) };
+        var replication = new GapReplication(index, solution) { Bias = Math.Max(0, bias) };
 
         // 3. Compare the decision with the solution scenario by scenario, for the variance of Bayraksan and Morton
         // (2006) or for the ranges.

@@ -4,7 +4,6 @@ using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
 
@@ -16,7 +15,7 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
 
     /// <summary>A scenario in which the candidate had no feasible recourse, or null if there was none.</summary>
     public double[]? InfeasibleScenario =>
-        Solutions.FirstOrDefault(solution => double.IsInfinity(solution.StartValue))?.Cuts[0].Scenario;
+        Solutions.Select(solution => solution.StartFailure).FirstOrDefault(scenario => scenario is not null);
 
     /// <summary>The candidate's mean cost on each sample.</summary>
     public Moments Costs => Moments.Of(Solutions.Select(solution => solution.StartValue));
@@ -93,7 +92,7 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
             candidate,
             [.. solved.Select(each => GapReplication.Draw(experiment.Sampler, plan, each.Index).Single())],
             Array.ConvertAll(solved, each => each.Solution),
-            solved[0].Solver);
+            solved[0].Solution.Solver);
     }
 
     /// <summary>Gathers the solutions of some samples, and measures the range of what one scenario adds.</summary>

@@ -149,11 +149,8 @@ file sealed class ConstrainedRun
         var samples = program.Traits.HasCertainCost ? 1 : schedule.Grow(schedule.First, Math.Pow(4, round - 1));
         var size = program.Traits.HasCertainCost ? 1 : schedule.Candidate(samples);
         var slack = program.Traits.HasIntegers ? CertifiedOptions.IntegerSlack : CertifiedOptions.CandidateSlack;
-        var problem = new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, Purpose.Candidate, round))
-        {
-            Solver = options.Solver,
-            Tolerance = slack * options.Target,
-        };
+        var problem = new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, Purpose.Candidate, round));
+        var controls = new SolveControls { Solver = options.Solver, Tolerance = slack * options.Target };
         var candidate = tuner.Find(problem, controls, round);
         var report = new SolveReport
         {

@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Extensive;
 using GrpcSaa.Engine.Solvers.Trees;
 
 namespace GrpcSaa.Engine.Methods.Multistage;

@@ -7,7 +7,6 @@ using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Methods.Replicated;
 

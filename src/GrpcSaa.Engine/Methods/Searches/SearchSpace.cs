@@ -194,7 +194,7 @@ internal sealed class SearchSpace
         {
             if (Program.Traits.IsPolyhedral)
             {
-                return SolverChoice.Solve(few, new() { Tolerance = new(1e-3, 0) }, Experiment.Workers).Decision;
+                return SolverChoice.Solve(few, new() { Tolerance = new(StartTolerance, 0) }, Experiment.Workers).Decision;
             }
         }
         catch (Failure failure) when (Unboundedness.MayBeChance(failure, Experiment, FewScenarios))

@@ -29,7 +29,7 @@ internal sealed record Reading(double Value, double[] Slope, double[] Mixture, d
 
     /// <summary>The excess that counts as none.</summary>
     public double Slack(double[] decision) =>
-        (2 * LpSolver.FeasibilityTolerance * Unit(decision)) + (Rounding * Terms(decision));
+        (2 * Tolerances.PrimalFeasibility * Unit(decision)) + (Rounding * Terms(decision));
 
     private double Terms(double[] decision) => Slope.Zip(decision, (rate, value) => Math.Abs(rate * value)).Sum();
 }

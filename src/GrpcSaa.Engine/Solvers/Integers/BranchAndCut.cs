@@ -325,7 +325,7 @@ internal sealed class BranchAndCut : IDisposable
 
         public bool CanSolve(SampledProblem problem, SolveControls controls) =>
             controls.Solver is SolverKind.Automatic or SolverKind.Decomposition
-            && problem.Program is { Traits.IsConvex: true, HasIntegers: true } && LShapedSolver.Decomposes(problem.Program);
+            && problem.Program is { Traits.IsConvex: true, Traits.HasIntegers: true } && LShapedSolver.Decomposes(problem.Program);
 
         public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers) =>
             BranchAndCut.Solve(problem, controls, workers);

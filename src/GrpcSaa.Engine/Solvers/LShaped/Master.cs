@@ -155,7 +155,7 @@ internal sealed class Master : IDisposable
                 / unit;
             if (!onlyViolated
                 || there - levels[index]
-                    > LpSolver.FeasibilityTolerance + (Rounding * Math.Abs(group.Cost.Mean) / unit))
+                    > Tolerances.PrimalFeasibility + (Rounding * Math.Abs(group.Cost.Mean) / unit))
             {
                 for (var column = 0; column < slope.Length; column++)
                 {

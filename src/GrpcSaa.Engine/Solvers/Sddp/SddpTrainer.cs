@@ -92,7 +92,7 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             FailureKind.Infeasible,
             "The model is infeasible. " + (solvers[0].Conflict! is { IsOwn: true } own
                 ? $"Whatever the scenario, these cannot all hold: {Phrases.List(own.Constraints)}."
-                : $"{policy.Setback} No earlier decisions avoid all such failures.".TrimStart()));
+                : $"{policy.LastInfeasibility} No earlier decisions avoid all such failures.".TrimStart()));
 
     private T WithLanes<T>(Func<StageSolvers[], T> work)
     {
@@ -159,7 +159,7 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             : double.PositiveInfinity));
         foreach (var ((cut, infeasibility), _) in cuts)
         {
-            policy.Setback = infeasibility ?? policy.Setback;
+            policy.LastInfeasibility = infeasibility ?? policy.LastInfeasibility;
             if (cut.IsCost
                 ? future.Cuts.Count == 0
                     || cut.At(cut.Point) - future.At(cut.Point, ref scratch) > cut.Rounding(cut.Point)

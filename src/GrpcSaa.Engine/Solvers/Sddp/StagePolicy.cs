@@ -20,7 +20,7 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
     public int Branches { get; set; }
 
     /// <summary>The latest stage that could not be solved by its own constraints, as a sentence.</summary>
-    public string Setback { get; set; } = "";
+    public string LastInfeasibility { get; set; } = "";
 
     /// <summary>For each stage but the last, the states at which its newest cuts were made.</summary>
     public double[][][] Points(int most) =>
@@ -38,13 +38,13 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
     {
         writer.Write(Iterations);
         writer.Write(Branches);
-        writer.Write(Setback);
+        writer.Write(LastInfeasibility);
         Futures.ToList().ForEach(future => future.Write(writer));
     }
 
     public void ReadState(BinaryReader reader)
     {
-        (Iterations, Branches, Setback) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadString());
+        (Iterations, Branches, LastInfeasibility) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadString());
         Stages = Over(
             program, [.. program.Periods[..^1].Select(period => FutureCost.Read(reader, period.States.Length))]);
     }

@@ -1,7 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Models.Programs;
-using GrpcSaa.Engine.Models.Risk;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Sddp;

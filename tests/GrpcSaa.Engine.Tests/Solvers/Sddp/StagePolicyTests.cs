@@ -9,12 +9,12 @@ public class StagePolicyTests
     {
         var program = StageModel.NoShortage(TestModel.Discrete(1, 5), 20, 3).Compile();
         var policy = StageLab.Sddp(program).Policy();
-        policy.Setback = "A stage failed.";
+        policy.LastInfeasibility = "A stage failed.";
         var read = StageLab.PolicyOf(program, new PlainCut(99, [0], [0]));
 
         PackedState.Unpack(PackedState.Pack(policy.WriteState), read);
 
-        Assert.Equal((policy.Iterations, 2, "A stage failed."), (read.Iterations, read.Branches, read.Setback));
+        Assert.Equal((policy.Iterations, 2, "A stage failed."), (read.Iterations, read.Branches, read.LastInfeasibility));
         Assert.Equal(Numbers(policy), Numbers(read));
         Assert.Equal(
             policy.Futures.Select(future => future.Anchors.Count), read.Futures.Select(future => future.Anchors.Count));

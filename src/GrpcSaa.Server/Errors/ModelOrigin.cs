@@ -1,4 +1,4 @@
-namespace GrpcSaa.Server.ModelReading;
+namespace GrpcSaa.Server.Errors;
 
 /// <summary>The files that a request's model came as, by which its errors are placed.</summary>
 /// <param name="Field">The files' path in the request.</param>
