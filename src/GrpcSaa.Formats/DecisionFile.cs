@@ -105,7 +105,8 @@ internal static class DecisionFile
     private static IEnumerable<Entry> FromCsv(string file, byte[] utf8)
     {
         var table = CsvTable.Parse(file, Encoding.UTF8.GetString(utf8), ValueHeading);
-        var (nameColumn, valueColumn) = (table.ColumnOf("name"), table.ColumnOf(ValueHeading));
+        var nameColumn = table.ColumnOf("name");
+        var valueColumn = table.ColumnOf(ValueHeading);
 
         // Only headings can tell further columns, such as notes, from the pieces of a name or number with a comma.
         var width = nameColumn >= 0 && valueColumn >= 0 ? table.Header!.Cells.Length : 2;

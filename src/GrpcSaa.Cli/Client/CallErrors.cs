@@ -28,7 +28,8 @@ internal sealed record CallErrors(Command Command, string ModelPath, LoadedModel
             : error.StatusCode == StatusCode.Internal ? ExitCode.Fault
             : ExitCode.BadInput;
         var refusal = ErrorMapper.Describe(error);
-        var (message, field) = (refusal.Message, refusal.Field);
+        var message = refusal.Message;
+        var field = refusal.Field;
         return reason switch
         {
             ErrorReason.Stopping => Breakdown(new(StatusCode.Unavailable, "it is stopping")),

@@ -32,7 +32,8 @@ internal static class RunFollower
                 var latest = call.ResponseStream.Current;
                 if (latest.Started is { } started)
                 {
-                    (best.RunId, best.Seed) = (started.RunId, started.Seed);
+                    best.RunId = started.RunId;
+                    best.Seed = started.Seed;
                 }
                 else if (latest.Progress is { } progress)
                 {

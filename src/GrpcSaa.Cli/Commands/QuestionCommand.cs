@@ -54,7 +54,8 @@ internal sealed class QuestionCommand : ServiceCommand
 
     protected override async Task<ExitCode> Run(ParseResult parsed, CallInvoker invoker, CancellationToken interrupt)
     {
-        var (request, choice) = (new CalculateRequest(), CalculateRequest.Descriptor.FindFieldByName(Name));
+        var request = new CalculateRequest();
+        var choice = CalculateRequest.Descriptor.FindFieldByName(Name);
         var question = (IMessage)Activator.CreateInstance(choice.MessageType.ClrType)!;
         foreach (var option in fields.Where(parsed.Has))
         {

@@ -57,7 +57,8 @@ internal abstract class RunCommand(string name, string description, Terminal ter
         }
 
         using var page = parsed.GetValue(report) is { } path ? new ReportFile(path) : null;
-        var (clock, run) = (Stopwatch.StartNew(), new EndedRun());
+        var clock = Stopwatch.StartNew();
+        var run = new EndedRun();
         var result = await RunFollower.Follow(
             () =>
             {

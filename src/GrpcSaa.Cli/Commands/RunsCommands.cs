@@ -40,7 +40,8 @@ internal static class RunsCommands
 
         protected override async Task<ExitCode> Run(ParseResult parsed, string id)
         {
-            var (client, all) = (new RunService.RunServiceClient(Call.Invoker), new ListRunsResponse());
+            var client = new RunService.RunServiceClient(Call.Invoker);
+            var all = new ListRunsResponse();
             var request = new ListRunsRequest { State = parsed.GetValue(state) };
             for (var left = parsed.GetValue(most) ?? uint.MaxValue; left > 0;)
             {

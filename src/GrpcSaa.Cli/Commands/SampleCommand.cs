@@ -31,7 +31,8 @@ internal sealed class SampleCommand : ModelCommand
 
     protected override async Task<ExitCode> Run(ParseResult parsed, CallInvoker invoker, CancellationToken interrupt)
     {
-        var (clock, path) = (Stopwatch.StartNew(), parsed.GetValue(output));
+        var clock = Stopwatch.StartNew();
+        var path = parsed.GetValue(output);
         var request = await Task.Run(() => Request(parsed)).WaitAsync(interrupt);
         var text = new ScenarioText(json: WantsJson(parsed) && path is null);
         using var call =
@@ -87,7 +88,8 @@ internal sealed class SampleCommand : ModelCommand
                 switch (latest)
                 {
                     case { Started: { } started }:
-                        (soFar.RunId, soFar.Seed) = (started.RunId, started.Seed);
+                        soFar.RunId = started.RunId;
+                        soFar.Seed = started.Seed;
                         break;
                     case { Progress: { } progress } when !toScreen:
                         display.Show(progress);

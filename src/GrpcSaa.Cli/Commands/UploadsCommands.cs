@@ -20,7 +20,8 @@ internal static class UploadsCommands
     {
         protected override async Task<ExitCode> Run(ParseResult parsed, string id)
         {
-            var (client, all) = (new UploadService.UploadServiceClient(Call.Invoker), new ListUploadsResponse());
+            var client = new UploadService.UploadServiceClient(Call.Invoker);
+            var all = new ListUploadsResponse();
             var request = new ListUploadsRequest { PageSize = Page.LargestSize };
             do
             {

@@ -33,7 +33,8 @@ internal sealed class ReductionFlags
 
     public void Fill(EvaluateRequest request, ParseResult parsed)
     {
-        (request.ControlVariates, request.Importance) = (parsed.GetValue(controls), parsed.GetValue(importance));
+        request.ControlVariates = parsed.GetValue(controls);
+        request.Importance = parsed.GetValue(importance);
         if (parsed.GetValue(proposal) is { } path)
         {
             request.Proposal = parsed.Has(importance)

@@ -36,16 +36,20 @@ internal sealed class ClusterTls(ClusterCredentials files, ILogger log)
         options.OnAuthenticateAsServer = (_, orleans) =>
         {
             var own = (SslServerAuthenticationOptions)orleans.SslServerAuthenticationOptions;
-            (own.ServerCertificateSelectionCallback, own.ServerCertificateContext) = (null, identity.Value);
+            own.ServerCertificateSelectionCallback = null;
+            own.ServerCertificateContext = identity.Value;
 
             // A resumed session does not bring the peer's intermediates again.
-            (own.CertificateChainPolicy, own.AllowTlsResume) = (trust.Value.Clone(), false);
+            own.CertificateChainPolicy = trust.Value.Clone();
+            own.AllowTlsResume = false;
         };
         options.OnAuthenticateAsClient = (_, orleans) =>
         {
             var own = (SslClientAuthenticationOptions)orleans.SslClientAuthenticationOptions;
-            (own.TargetHost, own.ClientCertificateContext) = ("grpcsaa", identity.Value);
-            (own.CertificateChainPolicy, own.AllowTlsResume) = (trust.Value.Clone(), false);
+            own.TargetHost = "grpcsaa";
+            own.ClientCertificateContext = identity.Value;
+            own.CertificateChainPolicy = trust.Value.Clone();
+            own.AllowTlsResume = false;
         };
     }
 

@@ -36,7 +36,10 @@ internal sealed class Member : IAsyncDisposable
     /// <exception cref="ClusterException">The address to listen on cannot be had.</exception>
     public Member(ClusterSettings settings, IRole role, ILoggerFactory logs)
     {
-        (this.settings, this.role, this.logs, log) = (settings, role, logs, logs.CreateLogger(RunTelemetry.Name));
+        this.settings = settings;
+        this.role = role;
+        this.logs = logs;
+        log = logs.CreateLogger(RunTelemetry.Name);
         tls = settings.Tls is null ? null : new ClusterTls(settings.Tls, log);
         _ = settings.PasswordFile is null ? null : Pem.Text(settings.PasswordFile);
         _ = settings.Host is null ? null : Vacant(settings.Host);

@@ -16,7 +16,8 @@ internal static class RedisLink
     /// <exception cref="IOException">It could not be made.</exception>
     public static async Task<IConnectionMultiplexer> Connect(ClusterSettings settings, ClusterTls? tls)
     {
-        var (url, patience) = (settings.Redis, (int)(2.5 * settings.Pace.TotalMilliseconds));
+        var url = settings.Redis;
+        var patience = (int)(2.5 * settings.Pace.TotalMilliseconds);
         var options = new ConfigurationOptions
         {
             EndPoints = { { url.IdnHost, Port(settings) } },

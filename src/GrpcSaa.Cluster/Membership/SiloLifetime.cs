@@ -101,7 +101,8 @@ internal sealed class SiloLifetime : IAsyncDisposable
                     expelled.TrySetResult("Redis has lost a part of the list of members.");
                 }
 
-                (version, answers) = (row.Version.Version, true);
+                version = row.Version.Version;
+                answers = true;
             }
             catch (RedisClusteringException)
             {

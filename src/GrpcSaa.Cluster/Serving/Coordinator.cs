@@ -19,7 +19,9 @@ internal sealed class Coordinator : ICluster, IRole
 
     public Coordinator(ClusterSettings settings, ILoggerFactory logs, TimeProvider? time = null)
     {
-        (Settings, this.logs, Log) = (settings, logs, logs.CreateLogger(RunTelemetry.Name));
+        Settings = settings;
+        this.logs = logs;
+        Log = logs.CreateLogger(RunTelemetry.Name);
         Queue = new(10 * settings.Pace, time ?? TimeProvider.System);
         Metrics = new(Queue);
     }

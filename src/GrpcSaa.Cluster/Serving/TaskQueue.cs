@@ -73,7 +73,8 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
         {
             if (lines.TryGetValue(piece.RemoteJob, out var line))
             {
-                (line.Running, line.TouchedAt) = (line.Running - 1, time.GetTimestamp());
+                line.Running = line.Running - 1;
+                line.TouchedAt = time.GetTimestamp();
                 if (!piece.Outcome.IsCompleted)
                 {
                     Enqueue(line, piece);
@@ -128,7 +129,8 @@ internal sealed class TaskQueue(TimeSpan grace, TimeProvider time)
 
             var piece = first.Waiting.GetValueAtIndex(0);
             first.Waiting.RemoveAt(0);
-            (first.Running, first.TouchedAt) = (first.Running + 1, time.GetTimestamp());
+            first.Running = first.Running + 1;
+            first.TouchedAt = time.GetTimestamp();
             return (piece, arrival.Task);
         }
     }

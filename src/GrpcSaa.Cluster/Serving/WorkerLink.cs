@@ -76,7 +76,8 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
             while (true)
             {
                 await free.WaitAsync(halt.Token);
-                var (piece, threads) = (await Queue.Take(halt.Token), 1);
+                var piece = await Queue.Take(halt.Token);
+                var threads = 1;
 
                 // A job with fewer pieces than the cluster has threads gives each piece several.
                 var wanted = piece.IsSuspect ? greeting.Threads : Queue.Threads / piece.RemoteJob.JobOffer.Pieces;
@@ -112,7 +113,9 @@ internal sealed class WorkerLink(Coordinator server, SiloAddress self, IWorkerGr
     /// <returns>Whether the worker is fit for more.</returns>
     private async Task<bool> Try(Piece piece, int threads, CancellationToken gone, CancellationToken over)
     {
-        var (remoteJob, id, last) = (piece.RemoteJob, Guid.NewGuid(), (Report?)null);
+        var remoteJob = piece.RemoteJob;
+        var id = Guid.NewGuid();
+        var last = (Report?)null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(gone, remoteJob.Closed);
         try
         {

@@ -29,7 +29,8 @@ internal sealed class Assignment(Order order, WorkerRole role, IServerGrain serv
 
     private Report Run()
     {
-        var (number, startedAt) = (order.Piece + 1, Stopwatch.GetTimestamp());
+        var number = order.Piece + 1;
+        var startedAt = Stopwatch.GetTimestamp();
         ActivityContext.TryParse(order.TraceParent, null, isRemote: true, out var parent);
         Activity.Current = null;
         using var span = Spans.StartActivity(
@@ -37,9 +38,8 @@ internal sealed class Assignment(Order order, WorkerRole role, IServerGrain serv
             [new($"saa.{order.Kind}.number", number), new("saa.run.id", order.RunId)]);
         role.Log.TaskStarted(order.Kind, number, order.RunId);
         var report = Compute();
-        var (ending, seconds) = (
-            report.State == TaskState.Returned ? "cancelled" : $"{report.State}".ToLowerInvariant(),
-            Stopwatch.GetElapsedTime(startedAt).TotalSeconds);
+        var ending = report.State == TaskState.Returned ? "cancelled" : $"{report.State}".ToLowerInvariant();
+        var seconds = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
         span?.SetTag("saa.task.outcome", ending);
         role.Log.TaskEnded(order.Kind, number, order.RunId, ending, seconds);
         return report;

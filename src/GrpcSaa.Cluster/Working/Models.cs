@@ -25,7 +25,9 @@ internal sealed class Models : IDisposable
 
     public Models(MemoryBudget memory, int threads, ILogger log)
     {
-        (this.memory, this.threads, this.log) = (memory, threads, log);
+        this.memory = memory;
+        this.threads = threads;
+        this.log = log;
         housekeeping = new(_ => shops.Expire(Lifetime), null, Lifetime / 10, Lifetime / 10);
     }
 

@@ -25,7 +25,8 @@ internal sealed class SharedCache<T>(int mostIdle) : IDisposable
         {
             lock (gate)
             {
-                (entry.Users, entry.UsedAt) = (entry.Users - 1, Environment.TickCount64);
+                entry.Users = entry.Users - 1;
+                entry.UsedAt = Environment.TickCount64;
                 Drop((each, rank) => rank >= mostIdle || !each.Item.IsValueCreated);
             }
         });

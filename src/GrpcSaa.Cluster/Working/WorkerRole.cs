@@ -21,7 +21,9 @@ internal sealed class WorkerRole : IRole, IDisposable
 
     public WorkerRole(WorkerOptions options, ILogger log)
     {
-        (this.options, Log, Memory) = (options, log, new(options.Limits));
+        this.options = options;
+        Log = log;
+        Memory = new(options.Limits);
         (Cores, Models) = (new(options.Threads, TimeProvider.System), new(Memory, options.Threads, log));
     }
 

@@ -95,7 +95,8 @@ internal static class DirectSolve
             return new SolveReport();
         }
 
-        var (gap, isExact) = (solution.Value - solution.Bound, sample is SupportSample);
+        var gap = solution.Value - solution.Bound;
+        var isExact = sample is SupportSample;
         var checks = ConstraintTest.Once(experiment, solution.Decision, isExact ? sample.Count : null, 0);
         var isSearch = experiment.Program.Traits.HasIntegers || problem.Chances.Count > 0;
         return Describe(solution) with

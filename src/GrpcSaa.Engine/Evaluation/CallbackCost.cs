@@ -27,7 +27,9 @@ internal sealed class CallbackCost(CallbackProgram program) : CostFunction(progr
 
     private void Evaluate(double[] decision, ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
     {
-        var (count, width, sign) = (scenarios.Count, decision.Length, program.Maximize ? -1 : 1);
+        var count = scenarios.Count;
+        var width = decision.Length;
+        var sign = program.Maximize ? -1 : 1;
         var rows = scenarios.ToRows();
         var (costs, slopes) = Ask(decision, outcomes.WantsGradients && program.GivesSubgradients);
         for (var j = 0; j < count; j++)
@@ -52,7 +54,9 @@ internal sealed class CallbackCost(CallbackProgram program) : CostFunction(progr
         // The function may be undefined outside the variable's bounds, and between whole values.
         Func<int, double> Difference(int column)
         {
-            var (first, value, moved) = (program.First.Program, decision[column], (double[])[.. decision]);
+            var first = program.First.Program;
+            var value = decision[column];
+            var moved = (double[])[.. decision];
             var (above, below) = (first.Upper[column] - value, value - first.Lower[column]);
             var step = first.IsInteger(column) ? 0 : DifferenceStep * Math.Max(1, Math.Abs(value));
             moved[column] += above >= Math.Min(step, below) ? Math.Min(step, above) : -Math.Min(step, below);

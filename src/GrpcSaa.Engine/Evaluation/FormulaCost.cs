@@ -39,7 +39,8 @@ internal sealed class FormulaCost : LayeredCost
         public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
             using var loan = cost.workspaces.Borrow();
-            var (workspace, formula) = (loan.Item, cost.formula);
+            var workspace = loan.Item;
+            var formula = cost.formula;
             if (workspace.Bound.Evaluator != this || workspace.Bound.Count < scenarios.Count)
             {
                 workspace.Registers.Count = scenarios.Count;

@@ -38,7 +38,8 @@ internal sealed record LossValues(double[][] Rows, double[] Weights)
     private void Compute(Tape tape, double[] decision, Sample sample, CancellationToken cancellation)
     {
         var size = Math.Min(BlockSize, sample.Count);
-        var (scenarios, registers) = (new ScenarioBlock(sample.Dimension, size), new Block(tape.Registers, size));
+        var scenarios = new ScenarioBlock(sample.Dimension, size);
+        var registers = new Block(tape.Registers, size);
         tape.Bind(decision, registers);
         for (var start = 0; start < sample.Count; start += size)
         {

@@ -28,7 +28,8 @@ internal sealed class Outcomes(int decisions, int capacity)
 
     public void MarkInfeasible(int scenario, double violation)
     {
-        (Costs[scenario], Violations[scenario]) = (double.PositiveInfinity, violation);
+        Costs[scenario] = double.PositiveInfinity;
+        Violations[scenario] = violation;
         Infeasible++;
     }
 

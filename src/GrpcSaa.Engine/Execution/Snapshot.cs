@@ -53,7 +53,8 @@ internal static class Snapshot
         foreach (var field in Fields(type.Type))
         {
             var property = type.CreateJsonPropertyInfo(field.FieldType, $"{type.Properties.Count}");
-            (property.Get, property.Set) = (field.GetValue, field.SetValue);
+            property.Get = field.GetValue;
+            property.Set = field.SetValue;
             type.Properties.Add(property);
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
     /// </summary>
     public T[] Map<T>(int count, Func<int, T> body)
     {
-        var (results, number) = (new T[count], Interlocked.Increment(ref loops));
+        var results = new T[count];
+        var number = Interlocked.Increment(ref loops);
         if (threads == 1 || count <= 1)
         {
             for (var i = 0; i < count; i++)
@@ -157,7 +158,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         {
             if (error is not null && index < loop.ErrorIndex)
             {
-                (loop.Error, loop.ErrorIndex) = (error, index);
+                loop.Error = error;
+                loop.ErrorIndex = index;
                 open.Remove(loop);
             }
 

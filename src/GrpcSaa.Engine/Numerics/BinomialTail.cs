@@ -24,7 +24,8 @@ internal static class BinomialTail
         var odds = probability / (1 - probability);
         var below = events < (trials + 1) * probability;
         var count = below ? events : events + 1;
-        var (term, sum) = (Math.Exp(LogTerm(count, trials, probability)), 0.0);
+        var term = Math.Exp(LogTerm(count, trials, probability));
+        var sum = 0.0;
         for (; term > NegligibleTerm * sum; count += below ? -1 : 1)
         {
             sum += term;
@@ -42,7 +43,8 @@ internal static class BinomialTail
             return trials * (events == 0 ? SpecialFunctions.Log1p(-probability) : Math.Log(probability));
         }
 
-        var (others, excess) = ((double)trials - events, events - (trials * probability));
+        var others = (double)trials - events;
+        var excess = events - (trials * probability);
         return Stirling(trials) - Stirling(events) - Stirling(others)
             - (events * SpecialFunctions.Log1p(excess / (trials * probability)))
             - (others * SpecialFunctions.Log1p(-excess / (trials * (1 - probability))))

@@ -30,7 +30,8 @@ internal static class BoxBound
         ReadOnlySpan<double> upper)
     {
         // By duality the bound is the least, over multipliers, of a convex function whose corners are the ratios.
-        var (least, stride) = (Most(slope, 1, lower, upper), 1 + ((slope.Length - 1) / MostRatios));
+        var least = Most(slope, 1, lower, upper);
+        var stride = 1 + ((slope.Length - 1) / MostRatios);
         for (var corner = stride > 1 ? -stride : 0; corner < slope.Length; corner += stride)
         {
             if ((corner < 0 ? 1 : slope[corner] / row[corner]) is var multiplier and > 0 and < double.PositiveInfinity)

@@ -30,7 +30,9 @@ internal sealed class GuideTable
     public static GuideTable OfProbabilities(double[] probabilities)
     {
         // Each half is summed from its own end, so that rounding does not swamp a small upper tail.
-        var (ends, below, above) = (new double[probabilities.Length], 0.0, 0.0);
+        var ends = new double[probabilities.Length];
+        var below = 0.0;
+        var above = 0.0;
         var piece = 0;
         for (; piece < ends.Length && below < 0.5; piece++)
         {

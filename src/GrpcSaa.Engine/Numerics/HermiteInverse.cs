@@ -40,7 +40,8 @@ internal sealed class HermiteInverse
     /// <param name="shape">A density whose bulk is around 0, and whose tails fall at least exponentially.</param>
     public HermiteInverse(LogShape shape)
     {
-        (this.shape, peak) = (shape, shape(0).Log);
+        this.shape = shape;
+        peak = shape(0).Log;
         double[] knots = [.. March(-FirstStep).Reverse(), 0, .. March(FirstStep)];
         List<Cell> cells = [.. knots.Zip(knots.Skip(1), NewCell)];
         while (true)
@@ -156,7 +157,8 @@ internal sealed class HermiteInverse
         public static Quintic Between(Node left, Node right)
         {
             var width = right.Score - left.Score;
-            var (c1, c2) = (left.First * width, left.Second * width * width / 2);
+            var c1 = left.First * width;
+            var c2 = left.Second * width * width / 2;
             var value = right.Point - left.Point - c1 - c2;
             var slope = (right.First * width) - c1 - (2 * c2);
             var bend = (right.Second * width * width / 2) - c2;

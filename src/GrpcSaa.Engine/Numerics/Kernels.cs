@@ -18,7 +18,8 @@ internal static class Kernels
     {
         var a = MemoryMarshal.Cast<double, Vector<double>>(left);
         var b = MemoryMarshal.Cast<double, Vector<double>>(right[..left.Length]);
-        var (even, odd) = (Vector<double>.Zero, Vector<double>.Zero);
+        var even = Vector<double>.Zero;
+        var odd = Vector<double>.Zero;
         var i = 0;
         for (; i + 1 < a.Length; i += 2)
         {

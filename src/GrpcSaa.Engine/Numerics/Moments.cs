@@ -24,7 +24,8 @@ internal readonly record struct Moments(double Weight, double Mean, double Squar
             return left.Weight == 0 ? right : left;
         }
 
-        var (weight, step) = (left.Weight + right.Weight, right.Mean - left.Mean);
+        var weight = left.Weight + right.Weight;
+        var step = right.Mean - left.Mean;
         var share = right.Weight / weight;
         return new Moments(
             weight,
@@ -58,7 +59,9 @@ internal readonly record struct Moments(double Weight, double Mean, double Squar
     private static (double Zeroth, double First, double Second) Sums(
         ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double centre)
     {
-        var (zeroth, first, second) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero);
+        var zeroth = Vector<double>.Zero;
+        var first = Vector<double>.Zero;
+        var second = Vector<double>.Zero;
         var centres = new Vector<double>(centre);
         var i = 0;
         for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
@@ -73,7 +76,8 @@ internal readonly record struct Moments(double Weight, double Mean, double Squar
         var sums = (Vector.Sum(zeroth), Vector.Sum(first), Vector.Sum(second));
         for (; i < values.Length; i++)
         {
-            var (weight, deviation) = (weights[i], values[i] - centre);
+            var weight = weights[i];
+            var deviation = values[i] - centre;
             sums = (sums.Item1 + weight, sums.Item2 + (weight * deviation),
                 sums.Item3 + (weight * deviation * deviation));
         }

@@ -11,7 +11,8 @@ internal static class NonNegativeLeastSquares
     /// <summary>The weights, none negative, with which the columns come nearest to the target.</summary>
     public static double[] Solve(IReadOnlyList<double[]> columns, double[] target, CancellationToken cancellation)
     {
-        var (weights, used) = (new double[columns.Count], new List<int>());
+        var weights = new double[columns.Count];
+        var used = new List<int>();
         var lengths = columns.Select(column => Math.Sqrt(Kernels.Dot(column, column))).ToArray();
         var negligible = Rounding * Math.Sqrt(Kernels.Dot(target, target));
         for (var step = 0; step < 10 * (columns.Count + 1) && used.Count < target.Length; step++)

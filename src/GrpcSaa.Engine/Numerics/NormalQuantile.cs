@@ -47,7 +47,8 @@ internal static class NormalQuantile
     /// <summary>Lists the points outside the middle, by way of a word with one bit for each of 64 points.</summary>
     private static int FindTails(ReadOnlySpan<double> values, Span<int> positions, Span<double> tails)
     {
-        var (count, lanes) = (0, Vector<long>.Zero);
+        var count = 0;
+        var lanes = Vector<long>.Zero;
         for (var lane = 0; lane < Vector<long>.Count; lane++)
         {
             lanes = lanes.WithElement(lane, 1L << lane);
@@ -55,7 +56,8 @@ internal static class NormalQuantile
 
         for (var start = 0; start < values.Length; start += 64)
         {
-            var (found, bits) = (Vector<long>.Zero, lanes);
+            var found = Vector<long>.Zero;
+            var bits = lanes;
             foreach (var value in MemoryMarshal.Cast<double,
                 Vector<double>>(values[start..Math.Min(values.Length, start + 64)]))
             {
@@ -67,7 +69,8 @@ internal static class NormalQuantile
             for (var word = Vector.Sum(found); word != 0; word &= word - 1)
             {
                 var position = start + BitOperations.TrailingZeroCount(word);
-                (positions[count], tails[count++]) = (position, values[position]);
+                positions[count] = position;
+                tails[count++] = values[position];
             }
         }
 

@@ -21,8 +21,10 @@ internal static class Regression
     /// <summary>Each column's coefficient, which is 0 if it was left out. Both arguments are overwritten.</summary>
     public static double[] Fit(IReadOnlyList<double[]> columns, double[] target)
     {
-        var (floors, targetFloor) = (columns.Select(Centre).ToArray(), Centre(target));
-        var (steps, open) = (new List<(int Column, double Slope, double[] Overlaps)>(), columns.Index().ToList());
+        var floors = columns.Select(Centre).ToArray();
+        var targetFloor = Centre(target);
+        var steps = new List<(int Column, double Slope, double[] Overlaps)>();
+        var open = columns.Index().ToList();
         while (steps.Count < target.Length / PointsPerColumn && Kernels.Dot(target, target) is var residual
             && residual > Spent * targetFloor)
         {
@@ -34,7 +36,8 @@ internal static class Regression
             }
 
             open.Remove((best, pivot));
-            var (length, overlaps) = (Kernels.Dot(pivot, pivot), new double[columns.Count]);
+            var length = Kernels.Dot(pivot, pivot);
+            var overlaps = new double[columns.Count];
             open.ForEach(column => overlaps[column.Index] = Remove(pivot, length, column.Item));
             steps.Add((best, Remove(pivot, length, target), overlaps));
         }

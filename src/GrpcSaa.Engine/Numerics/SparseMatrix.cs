@@ -54,7 +54,9 @@ internal sealed class SparseMatrix(int columns, int[] starts, int[] indices, dou
             starts[column + 1] += starts[column];
         }
 
-        var (next, indices, values) = (starts[..^1], new int[Indices.Length], new double[Indices.Length]);
+        var next = starts[..^1];
+        var indices = new int[Indices.Length];
+        var values = new double[Indices.Length];
         for (var row = 0; row < Rows; row++)
         {
             for (var p = Starts[row]; p < Starts[row + 1]; p++)

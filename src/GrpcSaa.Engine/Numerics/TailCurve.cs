@@ -15,7 +15,8 @@ internal sealed class TailCurve
     public TailCurve(double[] values, double[] weights, int[]? order = null)
     {
         Order = order ?? Descending(values);
-        (shares, sums) = (new double[values.Length + 1], new double[values.Length + 1]);
+        shares = new double[values.Length + 1];
+        sums = new double[values.Length + 1];
         for (var i = 0; i < values.Length; i++)
         {
             shares[i + 1] = shares[i] + weights[Order[i]];
@@ -30,8 +31,9 @@ internal sealed class TailCurve
     public static int[] Descending(double[] values)
     {
         var (least, most) = Kernels.Range(values);
-        var (starts, keys, order) =
-            (new int[(values.Length / 4) + 2], new double[values.Length], new int[values.Length]);
+        var starts = new int[(values.Length / 4) + 2];
+        var keys = new double[values.Length];
+        var order = new int[values.Length];
         var scale = (starts.Length - 2) / (most - least) is var ratio && double.IsFinite(ratio) ? ratio : 0;
         foreach (var value in values)
         {
@@ -46,7 +48,8 @@ internal sealed class TailCurve
         for (var j = values.Length - 1; j >= 0; j--)
         {
             var position = --starts[(int)((most - values[j]) * scale)];
-            (keys[position], order[position]) = (-values[j], j);
+            keys[position] = -values[j];
+            order[position] = j;
         }
 
         for (var bucket = 0; bucket + 1 < starts.Length; bucket++)
@@ -72,7 +75,9 @@ internal sealed class TailCurve
     /// <param name="least">The first share.</param>
     public (double Excess, double Share) Above(TailCurve? other, double least)
     {
-        var (own, others, best) = (Rank(least), other?.Rank(least) ?? 0, (double.NegativeInfinity, 1.0));
+        var own = Rank(least);
+        var others = other?.Rank(least) ?? 0;
+        var best = (double.NegativeInfinity, 1.0);
         for (var share = least; ;)
         {
             var excess = (At(own, share) - (other?.At(others, share) ?? 0)) / Math.Sqrt(share);

@@ -15,11 +15,14 @@ internal static class Tails
     {
         var buffer = ArrayPool<double>.Shared.Rent(2 * values.Length);
         Span<double> keptValues = buffer.AsSpan(0, values.Length), keptWeights = buffer.AsSpan(values.Length);
-        var (left, total) = (share * (1 + Rounding), 1.0);
+        var left = share * (1 + Rounding);
+        var total = 1.0;
         while (true)
         {
             var pivot = Pivot(values, left / total);
-            var (above, equal, lower) = (0.0, 0.0, 0);
+            var above = 0.0;
+            var equal = 0.0;
+            var lower = 0;
             for (var j = 0; j < values.Length; j++)
             {
                 if (values[j] < pivot)
@@ -40,7 +43,8 @@ internal static class Tails
             }
 
             var count = 0;
-            (left, total) = (goesUp ? left : left - above - equal, 0);
+            left = goesUp ? left : left - above - equal;
+            total = 0;
             for (var j = 0; j < values.Length; j++)
             {
                 if (goesUp ? values[j] > pivot : values[j] < pivot)
@@ -58,7 +62,8 @@ internal static class Tails
     /// <summary>Writes the part of each weight that is in the largest share of the numbers, and returns that.</summary>
     public static double[] Take(double[] values, double[] weights, double share, double[] taken)
     {
-        var (threshold, left) = (Threshold(values, weights, share), share);
+        var threshold = Threshold(values, weights, share);
+        var left = share;
         for (var j = 0; j < values.Length; j++)
         {
             taken[j] = values[j] > threshold ? weights[j] : 0;

@@ -48,7 +48,10 @@ internal sealed class UpperEnvelope
         {
             Vector<double> a0 = new(Constants[function]), b0 = new(Constants[function + 1]);
             Vector<double> c0 = new(Constants[function + 2]), d0 = new(Constants[function + 3]);
-            var (a1, b1, c1, d1) = (a0, b0, c0, d0);
+            var a1 = a0;
+            var b1 = b0;
+            var c1 = c0;
+            var d1 = d0;
             ref var slope = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slopes), function * dimension);
             ref var point = ref Unsafe.Add(ref MemoryMarshal.GetReference(points.Storage), start);
             for (nint k = 0, row = 0, step = dimension; k < step; k++, row += points.Stride)

@@ -24,7 +24,8 @@ internal sealed class VectorMoments(int dimension)
     public void Add(double[][] coordinates, double[] weights)
     {
         centre ??= Array.ConvertAll(coordinates, values => Moments.Of(values, weights).Mean);
-        var (deviations, weighted) = (new double[dimension][], new double[weights.Length]);
+        var deviations = new double[dimension][];
+        var weighted = new double[weights.Length];
         for (var i = 0; i < dimension; i++)
         {
             Magnitudes[i] = Math.Max(Magnitudes[i], Kernels.Magnitude(coordinates[i]));

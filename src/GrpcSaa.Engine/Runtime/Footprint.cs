@@ -66,7 +66,8 @@ internal static class Footprint
 
     private static double Compiled(TwoStageProgram program)
     {
-        var (first, linear) = (program.First.Program, program.Linear ?? program.Recourse);
+        var first = program.First.Program;
+        var linear = program.Linear ?? program.Recourse;
         var tables = program.Randomness.Components.Select(component => component.Distribution).Distinct().Sum(law =>
             (TabulatedRow * law.TabulatedRows)
             + (3 * Number * (law.Dimension + 1.0) * (law.Outcomes?.Count ?? law.Dimension)));
@@ -77,7 +78,8 @@ internal static class Footprint
     /// <summary>Lists of extreme scenarios, the gradients of a wave, and the matrices of the dense methods.</summary>
     private static double Searches(TwoStageProgram program)
     {
-        var (dimension, first) = (program.Randomness.Dimension, program.First.Program);
+        var dimension = program.Randomness.Dimension;
+        var first = program.First.Program;
         var probes = Math.Min(SupportEdges.Probes(dimension), 1024 + (4.0 * dimension));
         var dense = first.Columns <= ModelLimit.SearchedVariables.Most
             && first.DenseSize <= ModelLimit.DenseNumbers.Most
@@ -114,7 +116,8 @@ internal static class Footprint
     private static double Caches(RecourseProgram program, int threads)
     {
         // A program with few rows has few optimal bases, whatever the room for them.
-        var (sizes, bases) = (new CacheSizes(program), Math.Pow(2, program.Second.Program.Rows));
+        var sizes = new CacheSizes(program);
+        var bases = Math.Pow(2, program.Second.Program.Rows);
         var planes = sizes.PoolsDuals ? Math.Min(sizes.Duals, bases) * sizes.DualSize : 0;
         var cases = Math.Min(sizes.Bases, bases) * sizes.BasisSize;
         var regions = Math.Min(sizes.Regions, bases) * sizes.RegionSize;

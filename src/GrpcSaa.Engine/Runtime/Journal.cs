@@ -26,7 +26,8 @@ internal sealed class Journal(ICheckpointStore store, Workers workers)
     {
         // Work between two steps is done again on a restart, and then needs the lessons of the first.
         int? superseded = last is var (previous, loops) && loops == workers.Loops ? previous : null;
-        (step, inputs) = (step + 1, SHA256.HashData(Snapshot.Of<object[]>([store.Build, .. given])));
+        step = step + 1;
+        inputs = SHA256.HashData(Snapshot.Of<object[]>([store.Build, .. given]));
         var result =
             Recall(0, state, state.WriteState, work, checkpoint => store.WriteStep(step, checkpoint, superseded));
         last = (step, workers.Loops);

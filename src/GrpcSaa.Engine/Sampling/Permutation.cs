@@ -30,7 +30,8 @@ internal readonly struct Permutation
     /// <summary>The values at the positions from <paramref name="start"/> on. Lanes past n hold any value.</summary>
     public void Fill(int start, Span<Vector<uint>> values)
     {
-        var (sizes, positions) = (new Vector<uint>(size), new Vector<uint>((uint)start) + Vector<uint>.Indices);
+        var sizes = new Vector<uint>(size);
+        var positions = new Vector<uint>((uint)start) + Vector<uint>.Indices;
         foreach (ref var value in values)
         {
             value = Vector.Min(positions, sizes - Vector<uint>.One);
@@ -72,7 +73,9 @@ internal readonly struct Permutation
         Vector<uint> lowMask = new((1u << lowBits) - 1), highSizes = new(highSize);
         foreach (var key in (ReadOnlySpan<ulong>)[keys.Item1, keys.Item2, keys.Item3])
         {
-            var (bits, first, second) = (lowBits, new Vector<uint>((uint)key), new Vector<uint>((uint)(key >> 32)));
+            var bits = lowBits;
+            var first = new Vector<uint>((uint)key);
+            var second = new Vector<uint>((uint)(key >> 32));
             foreach (ref var value in values)
             {
                 var low = value & lowMask;

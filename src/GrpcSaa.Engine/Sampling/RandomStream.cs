@@ -145,7 +145,10 @@ internal readonly record struct RandomStream(ulong Seed, Purpose Purpose, long R
                 {
                     for (var word = group; word < group + run; word++)
                     {
-                        var (a, b, c, d) = (word[0] + k0, word[run] + k1, word[2 * run] + k2, word[3 * run] + k3);
+                        var a = word[0] + k0;
+                        var b = word[run] + k1;
+                        var c = word[2 * run] + k2;
+                        var d = word[3 * run] + k3;
                         if (step is 1 or 3)
                         {
                             TwoRounds(ref a, ref b, ref c, ref d, 25, 33, 46, 12);
@@ -157,7 +160,10 @@ internal readonly record struct RandomStream(ulong Seed, Purpose Purpose, long R
                             TwoRounds(ref a, ref b, ref c, ref d, 23, 40, 5, 37);
                         }
 
-                        (word[0], word[run], word[2 * run], word[3 * run]) = (a, b, c, d);
+                        word[0] = a;
+                        word[run] = b;
+                        word[2 * run] = c;
+                        word[3 * run] = d;
                     }
                 }
             }
@@ -173,8 +179,10 @@ internal readonly record struct RandomStream(ulong Seed, Purpose Purpose, long R
         {
             for (var i = group; i < group + run; i++)
             {
-                (words[i], words[i + run], words[i + (2 * run)], words[i + (3 * run)]) =
-                    (counter, new((ulong)coordinate), default, default);
+                words[i] = counter;
+                words[i + run] = new((ulong)coordinate);
+                words[i + (2 * run)] = default;
+                words[i + (3 * run)] = default;
                 counter += new Vector<ulong>((ulong)Vector<ulong>.Count);
             }
         }

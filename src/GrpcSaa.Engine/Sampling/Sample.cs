@@ -56,7 +56,8 @@ internal abstract class Sample(int dimension, int count)
     /// <summary>Up to <paramref name="most"/> evenly spaced scenarios, equally weighted.</summary>
     public Sample Spread(int most)
     {
-        var (taken, block) = (Math.Min(Math.Min(most, Count), MostAtOnce(Dimension)), new ScenarioBlock(Dimension, 1));
+        var taken = Math.Min(Math.Min(most, Count), MostAtOnce(Dimension));
+        var block = new ScenarioBlock(Dimension, 1);
         return StoredSample.Of([.. Enumerable.Range(0, taken).Select(At)]);
 
         double[] At(int index)

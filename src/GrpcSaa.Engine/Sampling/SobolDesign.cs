@@ -29,7 +29,8 @@ internal sealed class SobolDesign : Design
     /// <summary>The first binary digits of one coordinate of the unscrambled points with these numbers.</summary>
     public static Vector<uint> Cells(int coordinate, Vector<uint> numbers, int digits)
     {
-        var (directions, bits) = (Directions.Value[coordinate], Vector<uint>.Zero);
+        var directions = Directions.Value[coordinate];
+        var bits = Vector<uint>.Zero;
         for (var digit = 0; digit < digits; digit++)
         {
             bits ^= -((numbers >>> digit) & Vector<uint>.One) & new Vector<uint>(directions[digit]);
@@ -65,7 +66,8 @@ internal sealed class SobolDesign : Design
     private static Vector<uint> Scramble(Vector<uint> cells, int digits, ulong key)
     {
         // A leading 1 tells prefixes of different lengths apart.
-        var (path, flips) = (cells | new Vector<uint>(1u << digits), Vector<uint>.Zero);
+        var path = cells | new Vector<uint>(1u << digits);
+        var flips = Vector<uint>.Zero;
         for (var rest = digits; rest > 0; rest--)
         {
             var hash = ((path >>> rest) ^ new Vector<uint>((uint)key)) * new Vector<uint>(0x9E3779B1);
@@ -93,7 +95,8 @@ internal sealed class SobolDesign : Design
     /// <summary>Continues the initial numbers by the recurrence of their primitive polynomial.</summary>
     private static uint[] Extend(uint polynomial, uint[] initial)
     {
-        var (directions, degree) = (new uint[Digits], initial.Length);
+        var directions = new uint[Digits];
+        var degree = initial.Length;
         for (var digit = 0; digit < Digits; digit++)
         {
             directions[digit] =

@@ -11,7 +11,9 @@ internal sealed class PathTable
 
     public PathTable(Component component, int[] stages)
     {
-        (this.component, this.stages, Outcomes) = (component, stages, component.Distribution.Outcomes!);
+        this.component = component;
+        this.stages = stages;
+        Outcomes = component.Distribution.Outcomes!;
         List<int[]> nodes = [Rows];
         Histories = new int[stages.Max() + 1];
         for (var stage = 0; stage < Histories.Length; stage++)
@@ -57,7 +59,8 @@ internal sealed record StageNoise(RandomVector Independent, int[] Rows, double H
     /// <param name="histories">The nodes that the model's path tables together have in the stage.</param>
     public static StageNoise Of(IEnumerable<Component> components, double histories)
     {
-        var (own, rows) = (new List<Component>(), new List<int>());
+        var own = new List<Component>();
+        var rows = new List<int>();
         foreach (var component in components)
         {
             own.Add(component with { FirstRow = rows.Count });

@@ -14,7 +14,8 @@ internal sealed class SupportSample(RandomVector randomness)
         {
             var (_, distribution, firstRow) = randomness.Components[i];
             var outcomes = distribution.Outcomes!;
-            var (outcome, remaining) = (start / period % outcomes.Count, period - (start % period));
+            var outcome = start / period % outcomes.Count;
+            var remaining = period - (start % period);
             for (var j = 0; j < weights.Length; j++)
             {
                 weights[j] *= outcomes.Probabilities[outcome];
@@ -25,7 +26,8 @@ internal sealed class SupportSample(RandomVector randomness)
 
                 if (--remaining == 0)
                 {
-                    (outcome, remaining) = (outcome + 1 == outcomes.Count ? 0 : outcome + 1, period);
+                    outcome = outcome + 1 == outcomes.Count ? 0 : outcome + 1;
+                    remaining = period;
                 }
             }
 

@@ -55,11 +55,13 @@ internal sealed class ConvexityWatch(TwoStageProgram program)
     {
         foreach (var (cut, seen) in from.Groups.Zip(to.Groups))
         {
-            var (claim, size) = (cut.Cost.Mean, from.Magnitude + to.Magnitude);
+            var claim = cut.Cost.Mean;
+            var size = from.Magnitude + to.Magnitude;
             for (var column = 0; column < cut.Slope.Length; column++)
             {
                 var change = cut.Slope[column] * (to.Decision[column] - from.Decision[column]);
-                (claim, size) = (claim + change, size + Math.Abs(change));
+                claim = claim + change;
+                size = size + Math.Abs(change);
             }
 
             if (claim - seen.Cost.Mean > Slack * size)

@@ -27,8 +27,10 @@ internal sealed record ExtensiveForm(LinearProgram Program, double Constant)
     /// <summary>The memory of HiGHS alone, without the scenarios' values, for any program's linear part.</summary>
     public static double BytesInHighs(TwoStageProgram program, double scenarios)
     {
-        var (first, linear) = (program.First.Program, program.Linear ?? program.Recourse);
-        var (variables, size) = (linear?.Second.Program.Variables ?? 0, linear?.ScenarioSize ?? 0);
+        var first = program.First.Program;
+        var linear = program.Linear ?? program.Recourse;
+        var variables = linear?.Second.Program.Variables ?? 0;
+        var size = linear?.ScenarioSize ?? 0;
         return (VariableInHighs * (first.Variables + (scenarios * variables)))
             + (EntryInHighs * (first.Matrix.Values.Length + (scenarios * (size - variables))));
     }
@@ -89,7 +91,8 @@ internal sealed record ExtensiveForm(LinearProgram Program, double Constant)
             SolvableRange.RequireCoefficients(program, realized);
             SolvableRange.RequireLimits(program, second.Lower, second.Upper);
             SolvableRange.RequireLimits(program, second.RowLower, second.RowUpper, second.Columns);
-            var (weight, shift) = (share * scenarios.Weights[scenario], builder.Columns);
+            var weight = share * scenarios.Weights[scenario];
+            var shift = builder.Columns;
             constant += weight * offset;
             for (var column = 0; column < firstCost.Length; column++)
             {

@@ -89,7 +89,8 @@ internal sealed class Linearization
     private static (FeasibilityCut[] Cuts, List<(double Value, double[] Slope)> Penalties) Constrain(
         SampledProblem problem, double[] decision, Workers workers)
     {
-        var (cuts, penalties) = (new List<FeasibilityCut>(), new List<(double, double[])>());
+        var cuts = new List<FeasibilityCut>();
+        var penalties = new List<(double, double[])>();
         foreach (var constraint in problem.Constraints.OrderBy(each => each.Source.IsResting))
         {
             if (cuts.Count > 0 && constraint.Source.IsResting)
@@ -158,7 +159,8 @@ internal sealed class Linearization
 
     private void Finish()
     {
-        var (total, slope) = (default(Moments), new double[Decision.Length]);
+        var total = default(Moments);
+        var slope = new double[Decision.Length];
         foreach (var group in Groups.Where(group => group.Cost.Weight > 0))
         {
             total += group.Cost;

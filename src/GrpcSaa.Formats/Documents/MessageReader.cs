@@ -53,7 +53,8 @@ internal static class MessageReader
     /// <summary>The place of a path such as "stages[1].objective", or of its nearest ancestor in the file.</summary>
     public static Node Find(Node root, string fieldPath)
     {
-        var (node, place) = (root, root);
+        var node = root;
+        var place = root;
         foreach (var step in fieldPath.Split(['.', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries))
         {
             var (key, value) = node.Kind switch
@@ -67,7 +68,8 @@ internal static class MessageReader
                 break;
             }
 
-            (node, place) = (value, key ?? value);
+            node = value;
+            place = key ?? value;
         }
 
         return place;

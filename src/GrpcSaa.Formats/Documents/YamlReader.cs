@@ -126,7 +126,8 @@ internal sealed class YamlReader(string file, string text)
     // Applies "<<" keys: an object's own members win, and then those of the earlier source.
     private static Value[] Merge(Value[] keysAndValues)
     {
-        var (own, sources) = (new List<Value>(), new List<Value>());
+        var own = new List<Value>();
+        var sources = new List<Value>();
         var keys = new HashSet<string>();
         foreach (var pair in keysAndValues.Chunk(2))
         {

@@ -17,7 +17,8 @@ internal sealed record ObservationTable(double[][] Columns, double[] Weights, IR
     /// <summary>The table as the messages of an upload.</summary>
     public IEnumerable<UploadObservationsRequest> Parts()
     {
-        var (rows, step) = (Columns[0].Length, Math.Max(1, PartNumbers / (Columns.Length + 1)));
+        var rows = Columns[0].Length;
+        var step = Math.Max(1, PartNumbers / (Columns.Length + 1));
         for (var start = 0; start < rows; start += step)
         {
             var end = Math.Min(rows, start + step);
@@ -51,7 +52,9 @@ internal sealed class ObservationFile
 
     private ObservationFile(string file, string text, Observations options, IReadOnlyList<string> names)
     {
-        (this.file, this.options, scanner) = (file, options, new CsvScanner(file, text));
+        this.file = file;
+        this.options = options;
+        scanner = new CsvScanner(file, text);
         headings = options.Columns.Count > 0 ? options.Columns : names;
     }
 
@@ -75,7 +78,8 @@ internal sealed class ObservationFile
         }
 
         // Ignoring probabilities would give a wrong answer, but a weight may also be in kilograms.
-        var (heading, weighted) = (layout.Header![unnamed[0]], TryRead(layout, [.. layout.Columns, unnamed[0]]));
+        var heading = layout.Header![unnamed[0]];
+        var weighted = TryRead(layout, [.. layout.Columns, unnamed[0]]);
         var sumsToOne = weighted is not null && Math.Abs(weighted.Weights.Sum() - 1) <= ProbabilitySlack;
         var note = $"{file}: the column {Wording.Quote(heading)} "
             + (sumsToOne ? "sums to 1, so it weights the rows" : "does not sum to 1, so the rows are equally likely")
@@ -120,7 +124,8 @@ internal sealed class ObservationFile
             shown is [var only] ? only : null,
             pointIsUsual: layout.Separator == ',' || (layout.Separator is null && !column.LooksGrouped),
             MarkRemedy));
-        var (values, weights) = (numbers[..headings.Count], numbers.ElementAtOrDefault(headings.Count) ?? []);
+        var values = numbers[..headings.Count];
+        var weights = numbers.ElementAtOrDefault(headings.Count) ?? [];
         if (values[0].Length == 0 || (weights.Length > 0 && weights.Max() == 0))
         {
             throw new FormatError(file, layout.Header?.Line, values[0].Length == 0

@@ -67,7 +67,8 @@ internal sealed record TableLayout(char? Separator, CsvRow? Header, int[] Column
     public IEnumerable<CsvRow> DataRows(CsvScanner scanner, bool commaIsDecimal)
     {
         var gaps = new BlankRows(Header);
-        var (narrowest, widest) = (int.MaxValue, (CsvRow?)null);
+        var narrowest = int.MaxValue;
+        var widest = (CsvRow?)null;
         foreach (var row in scanner.Rows(Separator ?? NoSeparator).SkipWhile(row => row.Line <= Header?.Line))
         {
             if (IsOneColumn)
@@ -92,7 +93,8 @@ internal sealed record TableLayout(char? Separator, CsvRow? Header, int[] Column
                     + "columns");
             }
 
-            (narrowest, widest) = (Math.Min(narrowest, row.Width), row.Width > (widest?.Width ?? 0) ? row : widest);
+            narrowest = Math.Min(narrowest, row.Width);
+            widest = row.Width > (widest?.Width ?? 0) ? row : widest;
             yield return row;
         }
 
@@ -192,7 +194,8 @@ internal sealed record TableLayout(char? Separator, CsvRow? Header, int[] Column
                 doubleSpaced &= blanks == 1;
             }
 
-            (pending, blanks) = (null, 0);
+            pending = null;
+            blanks = 0;
         }
 
         public void Finish()

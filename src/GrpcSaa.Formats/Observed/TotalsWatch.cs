@@ -25,7 +25,9 @@ internal sealed partial class TotalsWatch(int[] dataColumns)
 
     public void See(CsvRow row)
     {
-        (first, last, rows) = (first ?? row, row, rows + 1);
+        first = first ?? row;
+        last = row;
+        rows = rows + 1;
         labelled += row[0] == "" ? 0 : 1;
         var leading = true;
         for (var i = 0; i < row.Cells.Length; i++)
@@ -61,11 +63,15 @@ internal sealed partial class TotalsWatch(int[] dataColumns)
     /// <summary>Small tables hit a sum by chance, so only a value far above the rest may be merely close.</summary>
     private static (bool Exact, bool Striking) Compare(double[] column, int index)
     {
-        var (sum, largest, terms) = (0.0, 0.0, 0);
+        var sum = 0.0;
+        var largest = 0.0;
+        var terms = 0;
         for (var row = 0; row < column.Length; row++)
         {
             var value = row == index ? 0 : column[row];
-            (sum, largest, terms) = (sum + value, Math.Max(largest, Math.Abs(value)), terms + (value == 0 ? 0 : 1));
+            sum = sum + value;
+            largest = Math.Max(largest, Math.Abs(value));
+            terms = terms + (value == 0 ? 0 : 1);
         }
 
         var error = Math.Abs(column[index] - sum) / Math.Abs(sum);

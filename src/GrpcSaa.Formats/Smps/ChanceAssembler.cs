@@ -16,7 +16,8 @@ internal sealed class ChanceAssembler(Core core, Periods periods, IReadOnlyDicti
             .Where(place => rows.Contains(place.Row))
             .Distinct()
             .ToLookup(place => place.Row, place => place.Column);
-        var (constraints, names) = (new List<Constraint>(), new UniqueNames([]));
+        var constraints = new List<Constraint>();
+        var names = new UniqueNames([]);
         foreach (var chance in binding)
         {
             var conditions = chance.Rows
@@ -27,7 +28,8 @@ internal sealed class ChanceAssembler(Core core, Periods periods, IReadOnlyDicti
             {
                 var constraint =
                     chance.IsIntegrated ? new Constraint { Expectation = true } : new() { Probability = chance.Level };
-                (constraint.Name, constraint.Expression) = (names.Take(chance.Name), string.Join(" and ", conditions));
+                constraint.Name = names.Take(chance.Name);
+                constraint.Expression = string.Join(" and ", conditions);
                 constraints.Add(constraint);
             }
         }
@@ -76,7 +78,8 @@ internal sealed class ChanceAssembler(Core core, Periods periods, IReadOnlyDicti
 
     private string Term(Row row, Column column, bool isFirst)
     {
-        var (name, plus) = (UniqueNames.InBackticks(column.Name), isFirst ? "" : "+ ");
+        var name = UniqueNames.InBackticks(column.Name);
+        var plus = isFirst ? "" : "+ ";
         if (expressions.TryGetValue(new Target(TargetKind.Coefficient, row, column), out var random))
         {
             // Under ADD and MULTIPLY, the core's number comes before the quantity.

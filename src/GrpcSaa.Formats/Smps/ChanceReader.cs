@@ -65,7 +65,8 @@ internal sealed class ChanceReader(Core core, bool integrated)
                 ? "L, a set, a row and a limit"
                 : "G, a set, a row and a probability, or JG, a set, a name and a probability with one row on each "
                     + "line below");
-        var (type, nameField) = (record.Keyword(0), record.Count - 2);
+        var type = record.Keyword(0);
+        var nameField = record.Count - 2;
         var isJoint = !integrated && type is ("JG" or "JL" or "JE");
         if (!isJoint && type is not ("G" or "L" or "E" or "N"))
         {

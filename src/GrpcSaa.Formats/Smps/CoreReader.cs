@@ -134,7 +134,8 @@ internal sealed class CoreReader(Core core)
         var used = sets.Admit(record, named ? record[0] : "");
         for (var field = named ? 1 : 0; field < record.Count; field += 2)
         {
-            var (row, value) = (core.FindRow(record, field), record.NumberOrInfinity(field + 1));
+            var row = core.FindRow(record, field);
+            var value = record.NumberOrInfinity(field + 1);
             if (used)
             {
                 set(record, row, value);

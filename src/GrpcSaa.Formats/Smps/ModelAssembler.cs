@@ -246,12 +246,14 @@ internal sealed class ModelAssembler(Core core, Periods periods)
         var period = stages.Length - 1;
         if (column is not null)
         {
-            (entry.ColumnId, period) = (columnIds[column.Position], periods.Of(column));
+            entry.ColumnId = columnIds[column.Position];
+            period = periods.Of(column);
         }
 
         if (row is not null)
         {
-            (entry.RowId, period) = (rowIds[row.Position], periods.Of(row));
+            entry.RowId = rowIds[row.Position];
+            period = periods.Of(row);
         }
 
         stages[period].RandomEntries.Add(entry);

@@ -95,7 +95,8 @@ internal sealed class StochReader(Core core, Periods periods, NormalParameter no
             var (target, field) = targets.Read(record);
             record.Expect(
                 record.Count - field is 2 or 3, "a column or set, a row, a number, an optional period and a number");
-            var (value, last) = (ReadValue(record, field), record.Count - 1);
+            var value = ReadValue(record, field);
+            var last = record.Count - 1;
             var period = record.Count - field == 3 ? record[field + 1] : "";
             var date = dates.Read(record, period, discrete.GetValueOrDefault(target)?.Date);
             if (!discrete.TryGetValue(target, out var group))

@@ -62,7 +62,8 @@ internal sealed class TargetReader(Core core)
     private TargetKind KindOf(Record record)
     {
         var name = record[0];
-        var (isSide, isRange) = (core.RightHandSides.IsUsed(name), core.Ranges.IsUsed(name));
+        var isSide = core.RightHandSides.IsUsed(name);
+        var isRange = core.Ranges.IsUsed(name);
         var isColumn = core.Columns.ContainsKey(name);
         if (isColumn ? isSide || isRange : isSide && isRange)
         {

@@ -101,7 +101,8 @@ internal static class TimeReader
     // with no rows.
     private static void AssignByPosition(Periods periods, Core core)
     {
-        var (lastColumn, lastRow) = (-1, 0);
+        var lastColumn = -1;
+        var lastRow = 0;
         foreach (var (period, record) in periods.Declarations.Values.Index())
         {
             var (column, row) = (core.FindColumn(record, 0), core.FindRow(record, 1));
@@ -115,7 +116,8 @@ internal static class TimeReader
                     + "list the periods in order and sort the core by period, or write an explicit time file");
             }
 
-            (lastColumn, lastRow) = (column.Position, rowStart);
+            lastColumn = column.Position;
+            lastRow = rowStart;
             periods.OfColumns.AsSpan(period == 0 ? 0 : lastColumn).Fill(period);
             periods.OfRows.AsSpan(period == 0 ? 0 : lastRow).Fill(period);
         }

@@ -20,7 +20,8 @@ internal sealed partial class CsvScanner
     public CsvScanner(string file, string text)
     {
         var declared = SeparatorLine().Match(text);
-        (this.file, Text) = (file, text[declared.Length..]);
+        this.file = file;
+        Text = text[declared.Length..];
         Declared = declared.Success ? declared.Groups[1].Value[0] : null;
         quoted = Text.Contains('"') && OpeningQuote().IsMatch(Text);
     }
@@ -64,7 +65,8 @@ internal sealed partial class CsvScanner
 
     private CsvRow Read(SepReader.Row row, int line)
     {
-        var (cells, filled) = (new string[row.ColCount], 0);
+        var cells = new string[row.ColCount];
+        var filled = 0;
         var unclosed = quoted && row.Span.Count('"') % 2 == 1;
         for (var i = 0; i < cells.Length; i++)
         {

@@ -29,7 +29,8 @@ internal sealed class NumberColumn(int column, char? mark = null)
     public double Add(CsvRow row)
     {
         var (point, comma) = CsvNumbers.Read(row, column);
-        (point, comma) = (mark == ',' ? null : point, mark == '.' ? null : comma);
+        point = mark == ',' ? null : point;
+        comma = mark == '.' ? null : comma;
         values.Add(point ?? comma ?? throw row.Error(
             $"{Wording.Quote(row[column])} is not a number with the decimal mark '{mark}'; correct one or the other"));
         showsPoint |= comma is null;

@@ -70,7 +70,8 @@ internal static class TextDecoder
             zeros[i % 4] += start[i] == 0 ? 1 : 0;
         }
 
-        var (even, odd) = (zeros[0] + zeros[2], zeros[1] + zeros[3]);
+        var even = zeros[0] + zeros[2];
+        var odd = zeros[1] + zeros[3];
         if (2 * Math.Max(even, odd) <= groups)
         {
             return null;

@@ -28,7 +28,8 @@ internal static class ModelWriter
             return [$"{indent}{key}{Inline(element)}{end}"];
         }
 
-        var (members, brackets) = (Members(element).ToList(), element.ValueKind == JsonValueKind.Array ? "[]" : "{}");
+        var members = Members(element).ToList();
+        var brackets = element.ValueKind == JsonValueKind.Array ? "[]" : "{}";
         return members
             .SelectMany((member, index) =>
                 Json(member.Value, $"{indent}  ", Key(member.Key), index + 1 < members.Count ? "," : ""))

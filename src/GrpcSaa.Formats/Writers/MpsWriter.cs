@@ -23,7 +23,9 @@ internal sealed class MpsWriter
 
     public MpsWriter(string name, IReadOnlyList<MpsColumn> columns, IReadOnlyList<MpsRow> rows)
     {
-        (Name, this.columns, this.rows) = (Plain(name), columns, rows);
+        Name = Plain(name);
+        this.columns = columns;
+        this.rows = rows;
         ColumnNames = Distinct(columns.Select(column => column.Name), [RightSides, Ranges, Bounds]);
         RowNames = Distinct(rows.Select(row => row.Name), [Objective, "'MARKER'"]);
     }

@@ -44,8 +44,8 @@ internal static partial class FanCharts
 
     private static Chart Fan(string title, List<Point> points, SimulateResult paths)
     {
-        var (stages, levels) =
-            (points.ConvertAll(each => (double)each.Stage), paths.Levels.Index().OrderBy(each => each.Item).ToList());
+        var stages = points.ConvertAll(each => (double)each.Stage);
+        var levels = paths.Levels.Index().OrderBy(each => each.Item).ToList();
         var bands = levels.Zip(levels.AsEnumerable().Reverse()).Take(Math.Min(2, levels.Count / 2));
         return new Chart
         {

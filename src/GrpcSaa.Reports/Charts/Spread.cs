@@ -20,13 +20,17 @@ internal sealed class Spread
     public Spread(double[] values, double[] weights, bool maximize)
     {
         var total = weights.Sum();
-        (this.values, this.weights, Maximize) =
-            ([.. values], Array.ConvertAll(weights, each => each / total), maximize);
+        this.values = [.. values];
+        this.weights = Array.ConvertAll(weights, each => each / total);
+        Maximize = maximize;
         Array.Sort(this.values, this.weights);
-        var (left, sum) = (Tail, 0.0);
+        var left = Tail;
+        var sum = 0.0;
         foreach (var (value, weight) in maximize ? Outcomes : Outcomes.Reverse())
         {
-            (Threshold, sum, left) = (value, sum + (Math.Min(weight, left) * value), left - weight);
+            Threshold = value;
+            sum = sum + (Math.Min(weight, left) * value);
+            left = left - weight;
             if (left <= NoWeight)
             {
                 break;

@@ -18,7 +18,8 @@ internal static class SpreadChart
         // The bars start at the tail's edge, so that none is partly in it.
         var (least, most) = (spread.Quantile(Outliers), spread.Quantile(1 - Outliers));
         (least, most) = least < most ? (least, most) : (spread.Quantile(0), spread.Quantile(1));
-        var (width, sign) = ((most - least) / Bins, spread.Maximize ? -1 : 1);
+        var width = (most - least) / Bins;
+        var sign = spread.Maximize ? -1 : 1;
         var bins = spread.Outcomes
             .GroupBy(each => Math.Floor(sign * (Math.Clamp(each.Value, least, most) - spread.Threshold) / width))
             .Select(bin => (Place: bin.Key, Percent: 100 * bin.Sum(each => each.Weight)))

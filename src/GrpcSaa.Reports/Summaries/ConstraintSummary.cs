@@ -39,7 +39,9 @@ internal static class ConstraintSummary
 
     public static string Evidence(ConstraintCheck check)
     {
-        var (value, lower, upper) = (check.Violation.Estimate_, check.Violation.Lower, check.Violation.Upper);
+        var value = check.Violation.Estimate_;
+        var lower = check.Violation.Lower;
+        var upper = check.Violation.Upper;
         var shown = lower < upper && double.IsFinite(upper - lower)
             && Figures.Interval(value, lower, upper) is var range
             ? $"{range.Estimate} ({range.Lower} to {range.Upper})"

@@ -10,7 +10,8 @@ internal static class IterateSummary
 
     public static string Line(Iterate iterate, bool maximize)
     {
-        var (objective, values) = (iterate.Objective, iterate.Decision?.Values);
+        var objective = iterate.Objective;
+        var values = iterate.Decision?.Values;
         string?[] columns =
         [
             values?.Count <= MostValues ? $"x = ({string.Join(' ', values.Select(value => $"{value:G4}"))})" : null,

@@ -67,7 +67,8 @@ internal sealed class KktSummary : RunSummary<KktResult>
 
     private static IEnumerable<string> Test(KktResult result)
     {
-        var (word, slope) = (result.Rejected ? "Rejected" : "Not rejected", Figures.Spread(result.Residual));
+        var word = result.Rejected ? "Rejected" : "Not rejected";
+        var slope = Figures.Spread(result.Residual);
         if (!result.HasConfidence)
         {
             yield return $"{word}: over every scenario, the steepest feasible slope is {slope}.";

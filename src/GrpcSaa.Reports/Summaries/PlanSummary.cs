@@ -68,7 +68,8 @@ internal sealed class PlanSummary(bool hasBudget) : RunSummary<PlanResult>
 
     private string Forecast(PlanResult result)
     {
-        var (prediction, objective) = (result.Prediction, result.Constants?.Objective ?? result.Rounds[^1].Objective);
+        var prediction = result.Prediction;
+        var objective = result.Constants?.Objective ?? result.Rounds[^1].Objective;
         var gap = Wording.Gap(prediction.Gap, objective, objective);
         var effort =
             $"{prediction.Replications} samples of {Figures.Count(prediction.Samples, "scenario")}, in about "

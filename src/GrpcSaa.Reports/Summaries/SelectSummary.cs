@@ -40,7 +40,8 @@ internal sealed class SelectSummary : RunSummary<SelectResult>
     /// <summary>The contenders in the list's order. Of a long list, the choice and those that look best.</summary>
     private static IEnumerable<string> Standings(SelectResult result)
     {
-        var (all, selected) = (result.Selection.Contenders, (int)result.Selection.Selected);
+        var all = result.Selection.Contenders;
+        var selected = (int)result.Selection.Selected;
         var shown = Enumerable.Range(0, all.Count)
             .OrderBy(index => (index != selected, result.Maximize ? -all[index].Objective : all[index].Objective))
             .Take(Wording.MostRows).Order();
@@ -61,7 +62,8 @@ internal sealed class SelectSummary : RunSummary<SelectResult>
 
     private static string Choice(SelectResult result)
     {
-        var (selection, number) = (result.Selection, result.Selection.Selected + 1);
+        var selection = result.Selection;
+        var number = result.Selection.Selected + 1;
         return result switch
         {
             { Status: ResultStatus.Exact } =>

@@ -24,7 +24,8 @@ internal static class Wording
         var listed = all.Count <= MostRows ? all : all.FindAll(index => decision.Values[index] != 0);
         var shown = listed.Take(MostRows).ToArray();
         var values = Table.AlignPoints(Array.ConvertAll(shown, index => Figures.Value(decision.Values[index])));
-        var (nonzeros, zeros) = (listed.Count - shown.Length, all.Count - listed.Count);
+        var nonzeros = listed.Count - shown.Length;
+        var zeros = all.Count - listed.Count;
         List<string> omitted = [];
         if (nonzeros > 0)
         {

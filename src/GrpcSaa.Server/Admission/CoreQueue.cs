@@ -69,7 +69,8 @@ internal sealed class CoreQueue(int cores, TimeProvider time)
 
     private void Charge(Turn turn)
     {
-        var (share, now) = (turn.Share, time.GetTimestamp());
+        var share = turn.Share;
+        var now = time.GetTimestamp();
         var seconds = time.GetElapsedTime(turn.ChargedUntil, now).TotalSeconds;
         turn.ChargedUntil = now;
         share.Served = Standing(turn) + (seconds * runs.GetValueOrDefault(share.Caller));

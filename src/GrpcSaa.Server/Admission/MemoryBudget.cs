@@ -63,12 +63,14 @@ internal sealed class MemoryBudget(Limits limits)
 
     private Release Hold(double bytes, int waits)
     {
-        (Reserved, awaited) = (Reserved + (long)bytes, awaited + waits);
+        Reserved = Reserved + (long)bytes;
+        awaited = awaited + waits;
         return new Release(() =>
         {
             lock (gate)
             {
-                (Reserved, awaited) = (Reserved - (long)bytes, awaited - waits);
+                Reserved = Reserved - (long)bytes;
+                awaited = awaited - waits;
             }
         });
     }

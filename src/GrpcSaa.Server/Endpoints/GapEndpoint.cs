@@ -24,7 +24,8 @@ internal sealed class GapEndpoint(Runner runner) : GapService.GapServiceBase
         var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<EstimateGapResponse,
         GapResult>(scope, events, sampling, request.Resources, confidence);
-        var (program, given) = (scope.Models.LoadTwoStage(request.Model), request.Decision ?? new());
+        var program = scope.Models.LoadTwoStage(request.Model);
+        var given = request.Decision ?? new();
         var decision = CheckedDecision.Of(program.First, given.Names, given.Values, "decision", scope.Ended);
         var mapper = new ResultMapper(program);
         return run.Stream<GapReport>(

@@ -19,7 +19,8 @@ internal sealed class KktEndpoint(Runner runner) : KktService.KktServiceBase
         var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<TestKktResponse, KktResult>(
             scope, events, GapMapper.Sampling(request.Sampling, independentPoints: true), request.Resources, confidence);
-        var (program, given) = (scope.Models.LoadTwoStage(request.Model), request.Decision ?? new());
+        var program = scope.Models.LoadTwoStage(request.Model);
+        var given = request.Decision ?? new();
         var options = KktRequest.Options(request, program);
         var decision = CheckedDecision.Of(program.First, given.Names, given.Values, "decision", scope.Ended);
         return run.Stream<KktReport>(

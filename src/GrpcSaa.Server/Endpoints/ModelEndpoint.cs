@@ -23,7 +23,8 @@ internal sealed class ModelEndpoint(Runner runner) : ModelService.ModelServiceBa
         ConvertRequest request, IServerStreamWriter<ConvertResponse> responseStream, ServerCallContext context) =>
         runner.Attached(context, scope =>
         {
-            var (model, result) = (scope.Models.Load(request.Model, Staging.AsWritten), new ConvertResult());
+            var model = scope.Models.Load(request.Model, Staging.AsWritten);
+            var result = new ConvertResult();
             Sample? sample = null;
             if (request.HasSamples)
             {

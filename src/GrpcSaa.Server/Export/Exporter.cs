@@ -97,7 +97,8 @@ internal sealed class Exporter(MappedModel model, Sample? sample, CancellationTo
     private (MpsWriter Writer, IEnumerable<string> Lines) Mps(
         Sample scenarios, Func<string, int, string> secondStageName)
     {
-        var (program, sense) = (Linear, Linear.Maximize ? -1 : 1);
+        var program = Linear;
+        var sense = Linear.Maximize ? -1 : 1;
         var (form, constant) = ExtensiveForm.Build(program, scenarios, [], cancellation);
         var entries = form.Matrix.Transpose();
         var columns = Names(

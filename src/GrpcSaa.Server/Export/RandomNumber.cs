@@ -12,7 +12,9 @@ internal sealed record RandomNumber(SmpsPlace Place, double Constant, (int Facto
     /// <summary>Every random number of a program, in the model's own sense and at its place in the core.</summary>
     public static List<RandomNumber> Of(RecourseProgram program)
     {
-        var (terms, second, sense) = (program.Terms, program.Second.Program, program.Maximize ? -1 : 1);
+        var terms = program.Terms;
+        var second = program.Second.Program;
+        var sense = program.Maximize ? -1 : 1;
         var (columns, rows) = (program.Decisions, program.First.RowNames.Length);
         var (lower, upper) = (terms.Lower.ToLookup(term => term.Column), terms.Upper.ToLookup(term => term.Column));
         IEnumerable<RandomNumber> numbers =
@@ -30,7 +32,9 @@ internal sealed record RandomNumber(SmpsPlace Place, double Constant, (int Facto
 
         IEnumerable<RandomNumber> Limits(int place)
         {
-            var (low, high, row) = (second.LowerAt(place), second.UpperAt(place), rows + place - second.Columns);
+            var low = second.LowerAt(place);
+            var high = second.UpperAt(place);
+            var row = rows + place - second.Columns;
             if (place < second.Columns)
             {
                 yield return Number(new(SmpsField.Lower, Column: columns + place), low, lower[place], 1);

@@ -90,8 +90,8 @@ internal sealed class StochExporter(RecourseProgram program, double[] typical)
             && numbers is [{ Terms: [var (factor, scale)], Place.Field: not SmpsField.Range } number]
             && factors[factor].Operation == Operation.Random)
         {
-            var (law, ends) =
-                (only.Distribution, Interval.Point(number.Constant) + (scale * only.Distribution.Range(0)));
+            var law = only.Distribution;
+            var ends = Interval.Point(number.Constant) + (scale * only.Distribution.Range(0));
             return law is NormalDistribution
                 ? new ContinuousLaw(
                     number.Place, "NORMAL", number.Constant + (scale * law.Mean(0)), scale * scale * law.Variance(0))
@@ -118,7 +118,8 @@ internal sealed class StochExporter(RecourseProgram program, double[] typical)
                 "samples");
         }
 
-        var (own, scenarios) = (outcomes.ToBlock(), new Block(typical.Length, outcomes.Count));
+        var own = outcomes.ToBlock();
+        var scenarios = new Block(typical.Length, outcomes.Count);
         foreach (var (row, value) in typical.Index())
         {
             scenarios[row].Fill(value);
@@ -130,7 +131,8 @@ internal sealed class StochExporter(RecourseProgram program, double[] typical)
             own.Values[from].CopyTo(scenarios[to]);
         }
 
-        var (values, indices) = (program.Factors.Run(scenarios), Enumerable.Range(0, outcomes.Count));
+        var values = program.Factors.Run(scenarios);
+        var indices = Enumerable.Range(0, outcomes.Count);
         return numbers.Exists(
             number => number.Place.Field == SmpsField.Range && indices.Any(j => number.At(values, j) < 0))
             ? throw new Failure(

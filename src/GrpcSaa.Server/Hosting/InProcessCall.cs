@@ -16,7 +16,8 @@ internal sealed class InProcessCall<TResponse>
 
     public InProcessCall(IMethod method, CallOptions options, Func<InProcessCall<TResponse>, Task> handler)
     {
-        (MethodCore, this.options) = (method.FullName, options);
+        MethodCore = method.FullName;
+        this.options = options;
         ended = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
         CancellationTokenCore = ended.Token;
         if (DeadlineCore - DateTime.UtcNow is { TotalMilliseconds: < int.MaxValue } remaining)

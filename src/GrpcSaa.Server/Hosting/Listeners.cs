@@ -36,7 +36,8 @@ internal sealed class Listeners(ServerOptions options)
 
         kestrel.Listen(options.Host, options.Port, listener =>
         {
-            (grpc, listener.Protocols) = (listener, HttpProtocols.Http2);
+            grpc = listener;
+            listener.Protocols = HttpProtocols.Http2;
             if (options.Security.Tls is { } files)
             {
                 var tls = new ServerTls(files, kestrel.ApplicationServices.GetRequiredService<ILogger<ServerTls>>());

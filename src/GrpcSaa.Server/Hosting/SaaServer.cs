@@ -32,7 +32,8 @@ internal sealed partial class SaaServer : IAsyncDisposable
 
     private SaaServer(ServerOptions options)
     {
-        (this.options, listeners) = (options, new Listeners(options));
+        this.options = options;
+        listeners = new Listeners(options);
 
         // The empty builder reads no settings files or variables, which could otherwise open more addresses.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());

@@ -13,7 +13,8 @@ internal static class CallbackMapper
 
     public static TwoStageProgram Compile(Model model, ModelDraft draft)
     {
-        var (callback, stage) = (model.Callback, model.Stages[0]);
+        var callback = model.Callback;
+        var stage = model.Stages[0];
         var seconds = callback.HasSecondsPerScenario ? callback.SecondsPerScenario : CallbackProgram.DefaultSeconds;
         var (fault, field) = model.Stages.Count > 1
             ? ("A model with a callback has one stage. What happens later belongs in the function.", "stages[1]")

@@ -23,7 +23,8 @@ internal sealed class SparseStageMapper(ModelDraft draft, SparseStage stage, int
 
     public void DeclareVariables()
     {
-        var (variables, field) = (stage.Variables ?? new(), $"{path}.variables");
+        var variables = stage.Variables ?? new();
+        var field = $"{path}.variables";
         RequireParallel(variables.Names.Count, field, ("lower_bounds", variables.LowerBounds.Count),
             ("upper_bounds", variables.UpperBounds.Count), ("integers", variables.Integers.Count));
         ModelLimit.Variables.Require(variables.Names.Count, field);
@@ -104,7 +105,8 @@ internal sealed class SparseStageMapper(ModelDraft draft, SparseStage stage, int
 
     private void ReadCoefficients()
     {
-        var (costs, field) = (stage.Objective?.LinearCoefficients ?? new(), $"{path}.objective");
+        var costs = stage.Objective?.LinearCoefficients ?? new();
+        var field = $"{path}.objective";
         if (costs.Ids.Count != costs.Values.Count)
         {
             throw Failure.InvalidModel($"There are {costs.Ids.Count} ids but {costs.Values.Count} values.", field);
@@ -116,7 +118,8 @@ internal sealed class SparseStageMapper(ModelDraft draft, SparseStage stage, int
             Add(Objective, Column(id, field), value, field);
         }
 
-        (var matrix, field) = (stage.LinearConstraintMatrix ?? new(), $"{path}.linear_constraint_matrix");
+        var matrix = stage.LinearConstraintMatrix ?? new();
+        field = $"{path}.linear_constraint_matrix";
         if (matrix.RowIds.Count != matrix.Coefficients.Count || matrix.ColumnIds.Count != matrix.Coefficients.Count)
         {
             throw Failure.InvalidModel(

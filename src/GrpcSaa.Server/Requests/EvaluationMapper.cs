@@ -20,7 +20,8 @@ internal static class EvaluationMapper
     public static Func<Experiment, Action<EvaluationReport>, EvaluationReport> Procedure(
         EvaluateRequest request, TwoStageProgram program, CancellationToken cancellation)
     {
-        var (decision, warnings) = (Check(request.Decision ?? new(), "decision"), new List<string>());
+        var decision = Check(request.Decision ?? new(), "decision");
+        var warnings = new List<string>();
         var options = new EvaluationOptions
         {
             Samples = Samples(request.HasSamples, request.Samples, "samples"),

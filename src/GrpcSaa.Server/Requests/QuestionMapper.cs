@@ -22,7 +22,8 @@ internal sealed class QuestionMapper
     {
         var field = CalculateRequest.Descriptor.FindFieldByNumber((int)request.QuestionCase)
             ?? throw Require.Refusal("question", "is missing. Set one of the questions.");
-        (question, path) = ((IMessage)field.Accessor.GetValue(request), field.Name);
+        question = (IMessage)field.Accessor.GetValue(request);
+        path = field.Name;
         confidence = OptionMapper.Confidence(request);
     }
 

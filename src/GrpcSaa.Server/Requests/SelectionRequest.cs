@@ -14,7 +14,8 @@ internal static class SelectionRequest
 {
     public static SelectionOptions Options(SelectRequest request)
     {
-        var (count, zone) = (request.Decisions.Count, request.IndifferenceZone ?? new());
+        var count = request.Decisions.Count;
+        var zone = request.IndifferenceZone ?? new();
         if (count is < 2 or > SelectionOptions.MostDecisions)
         {
             throw new Failure(

@@ -116,7 +116,8 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
             var id = $"table {tables.Count}";
             var content = ObservationUpload.Of(table.Parts()).Content();
             scope.Claim(Reading * content.Length, "A table of observations");
-            (tables[id], entry.Observations) = (Keep(id, content), new() { Id = id });
+            tables[id] = Keep(id, content);
+            entry.Observations = new() { Id = id };
             notes.AddRange(table.Notes);
         }
 

@@ -16,7 +16,8 @@ internal sealed record PortableModel(Model Model, IReadOnlyDictionary<string, by
     public static CompiledModel Compile(byte[] bytes, CancellationToken cancellation)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var (staging, model) = ((Staging)reader.ReadInt32(), Model.Parser.ParseFrom(reader.ReadArray<byte>()));
+        var staging = (Staging)reader.ReadInt32();
+        var model = Model.Parser.ParseFrom(reader.ReadArray<byte>());
         var tables = Enumerable.Range(0, reader.ReadInt32())
             .ToDictionary(_ => reader.ReadString(), _ => ObservationUpload.Read(reader.ReadArray<byte>()));
         return ModelMapper.Map(new() { Model = model }, tables.GetValueOrDefault, staging, cancellation).Program;

@@ -31,7 +31,8 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         var staging = request.Solve is { } solve ? new SolveMethods(solve).Staging
             : request.Simulate is null ? Staging.AtMostTwo
             : Staging.Stages;
-        var (program, found) = (scope.Models.Load(request.Inner.Model, staging).Program, new Findings(result));
+        var program = scope.Models.Load(request.Inner.Model, staging).Program;
+        var found = new Findings(result);
         var bare = new ReportContent(request, result, scope.Models.Name, modelFile)
         {
             HasCallback = !program.Traits.IsPortable,
@@ -58,7 +59,8 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
         else
         {
             var given = CheckedDecision.Of(program.First, decision.Names, decision.Values, "ended.result", scope.Ended);
-            var (wantsValue, judged) = (found.Information is null, OnlyRound(request, result, found));
+            var wantsValue = found.Information is null;
+            var judged = OnlyRound(request, result, found);
             measured = run.Stream<ReportStatistics>(
                 (TwoStageProgram)program,
                 (experiment, interim) => ReportStatistics.Of(experiment, given, wantsValue, judged, interim),

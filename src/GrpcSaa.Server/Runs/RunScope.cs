@@ -23,7 +23,10 @@ internal sealed class RunScope : SharingHost, IDisposable
         CancellationTokenSource ended)
         : base(capacity.Cores.Open(ticket.Caller, ended.Token), capacity.Memory)
     {
-        (Ticket, this.telemetry, this.held, this.ended) = (ticket, telemetry, held, ended);
+        Ticket = ticket;
+        this.telemetry = telemetry;
+        this.held = held;
+        this.ended = ended;
         held.Add(ended);
         held.Add(Share);
         Models = new ModelLoader(this, uploads, capacity.Limits);

@@ -52,7 +52,8 @@ internal sealed class RunSettings(RunScope scope, SamplingOptions? sampling, Res
     public TResult Stamp<TResult>(TResult result)
         where TResult : IRunResult
     {
-        (result.Seed, result.RunId) = (Started.Seed, Started.RunId);
+        result.Seed = Started.Seed;
+        result.RunId = Started.RunId;
         return result;
     }
 }

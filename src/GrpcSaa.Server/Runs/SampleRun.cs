@@ -85,7 +85,8 @@ internal sealed class SampleRun(SampleRequest request, IServerStreamWriter<Sampl
     private bool SendScenarios(Sample sample, bool weighted, SampleResult result, CancellationToken stop)
     {
         var rows = Math.Max(1, ChunkNumbers / sample.Dimension);
-        var (block, sent) = (new ScenarioBlock(sample.Dimension, rows), 0);
+        var block = new ScenarioBlock(sample.Dimension, rows);
+        var sent = 0;
         for (; sent < sample.Count && !stop.IsCancellationRequested; sent += block.Count)
         {
             sample.Fill(sent, Math.Min(rows, sample.Count - sent), block);

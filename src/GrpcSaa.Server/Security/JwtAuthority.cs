@@ -21,7 +21,8 @@ internal sealed class JwtAuthority : IDisposable
 
     public JwtAuthority(Uri address, ILogger log)
     {
-        (this.address, this.log) = (address, log);
+        this.address = address;
+        this.log = log;
         client = new(new SocketsHttpHandler { UseProxy = !address.IsLoopback, ActivityHeadersPropagator = null })
         {
             Timeout = TimeSpan.FromSeconds(10),

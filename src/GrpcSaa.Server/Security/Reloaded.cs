@@ -21,7 +21,9 @@ internal sealed class Reloaded<T>
     /// <exception cref="FormatError">The files are unusable. Later that is logged, and the value stays.</exception>
     public Reloaded(Func<T> load, ILogger log, params string[] paths)
     {
-        (this.load, this.log, this.paths) = (load, log, paths);
+        this.load = load;
+        this.log = log;
+        this.paths = paths;
 
         // A pipe, such as a shell's <(...), can be read only once, and reports no length.
         content = paths.All(HasLength) ? Read() : null;
@@ -61,7 +63,8 @@ internal sealed class Reloaded<T>
             var latest = Read();
             if (!latest.AsSpan().SequenceEqual(content))
             {
-                (value, content) = (load(), latest);
+                value = load();
+                content = latest;
                 log.Reloaded(paths[0]);
             }
 

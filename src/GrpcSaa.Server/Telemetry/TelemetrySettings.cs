@@ -46,7 +46,9 @@ internal sealed class TelemetrySettings
 
     private Action<OtlpExporterOptions>? Exporter(string signal)
     {
-        var (endpoint, protocol, headers) = (Setting("ENDPOINT"), Setting("PROTOCOL"), Setting("HEADERS"));
+        var endpoint = Setting("ENDPOINT");
+        var protocol = Setting("PROTOCOL");
+        var headers = Setting("HEADERS");
         if (string.Equals(Value("OTEL_SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase)
             || !(Names($"OTEL_{signal}_EXPORTER", ["otlp", "none"])?.Contains("otlp") ?? endpoint.Value is not null))
         {

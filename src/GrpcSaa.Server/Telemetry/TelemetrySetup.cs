@@ -71,7 +71,8 @@ internal static partial class TelemetrySetup
             logging.AddSimpleConsole(format =>
             {
                 Stamp(format, $"{TimeFormat} ");
-                (format.SingleLine, format.ColorBehavior) = (true, LoggerColorBehavior.Disabled);
+                format.SingleLine = true;
+                format.ColorBehavior = LoggerColorBehavior.Disabled;
             });
         }
 

@@ -65,7 +65,8 @@ internal ref struct MessageWeight
     private void AddMessage(MessageDescriptor type, long end, int depth)
     {
         bytes += EmptySizes.GetOrAdd(type, EmptySize);
-        var (seen, openGroups) = (0UL, 0);
+        var seen = 0UL;
+        var openGroups = 0;
         while (reader.Consumed < end && depth <= Deepest)
         {
             var tag = ReadVarint();

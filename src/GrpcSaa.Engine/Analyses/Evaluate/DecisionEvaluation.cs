@@ -29,7 +29,9 @@ internal sealed class DecisionEvaluation
         Experiment experiment, CheckedDecision decision, EvaluationOptions options, Action<EvaluationReport> interim)
     {
         var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
-        (this.experiment, this.options, this.interim) = (experiment, options, interim);
+        this.experiment = experiment;
+        this.options = options;
+        this.interim = interim;
         samples = options.Samples ?? (experiment.Randomness.Scenarios <= usual ? null : usual);
         entrants = [.. new[] { decision, options.Rival }.OfType<CheckedDecision>().Select(each => new Entrant(each))];
     }
@@ -134,7 +136,8 @@ internal sealed class DecisionEvaluation
     /// <param name="estimate">Covers the entrants that are feasible as far as is known.</param>
     private EvaluationReport Describe(JointEstimate? estimate)
     {
-        var (first, infinite) = (entrants[0], Estimate.Exactly(double.PositiveInfinity));
+        var first = entrants[0];
+        var infinite = Estimate.Exactly(double.PositiveInfinity);
         var own = first.Scenario is null ? estimate : null;
         return new EvaluationReport
         {
@@ -190,7 +193,8 @@ internal sealed class DecisionEvaluation
             yield break;
         }
 
-        var (drawn, random) = (estimate.Costs[0].Samples, experiment.Randomness.Scenarios > 1);
+        var drawn = estimate.Costs[0].Samples;
+        var random = experiment.Randomness.Scenarios > 1;
         foreach (var warning in Caveats.RareOutcomes(experiment.Randomness, drawn).Concat(estimate.Reduction!.Warnings))
         {
             yield return warning;

@@ -32,7 +32,8 @@ internal sealed record JointEstimate(IReadOnlyList<ObjectiveEstimate> Costs)
         string activity, Action<JointEstimate> interim)
     {
         // 1. Choose the proposal and fit the controls, on pilots that the estimate does not use.
-        var (exact, samples) = (options.Samples is null, options.Samples ?? (long)experiment.Randomness.Scenarios);
+        var exact = options.Samples is null;
+        var samples = options.Samples ?? (long)experiment.Randomness.Scenarios;
         var pilotSize = exact || !options.ReducesVariance ? 0 : Pilot.Size(samples, experiment.Randomness.Dimension);
         var proposal = exact ? null : options.Importance switch
         {
@@ -51,7 +52,8 @@ internal sealed record JointEstimate(IReadOnlyList<ObjectiveEstimate> Costs)
         var tallies = scenarioCosts.Select(
             (_, index) => new Tally(experiment, exact) { Quantiles = index == 0 ? quantiles : null }).ToList();
         var means = Means(0, done => experiment.Report(activity, done, samples));
-        var (differences, due) = (default(BatchMeans), 2L);
+        var differences = default(BatchMeans);
+        var due = 2L;
         var paired = tallies.Count == 1 ? means : means.Zip(Means(1, null), (one, other) => one - other);
         foreach (var mean in paired)
         {

@@ -34,8 +34,9 @@ internal static class ConstrainedGapEstimation
         experiment = experiment with { Journal = null };
         var program = experiment.Program;
         var tail = (1 - experiment.Confidence) / 2;
-        var (plan, sizes, feasibility) =
-            (options.Plan(experiment), new ConstraintSizes(program), new FeasibilityWatch(experiment));
+        var plan = options.Plan(experiment);
+        var sizes = new ConstraintSizes(program);
+        var feasibility = new FeasibilityWatch(experiment);
         var schedule = new SampleSchedule(program, experiment.Sampler.Design, plan.Replications, null);
         var report = new GapReport
         {

@@ -27,7 +27,9 @@ internal sealed class GapEstimation
 
     private GapEstimation(Experiment experiment, CheckedDecision given, GapOptions options, Action<GapReport> interim)
     {
-        (this.experiment, this.options, this.interim) = (experiment, options, interim);
+        this.experiment = experiment;
+        this.options = options;
+        this.interim = interim;
         plan = options.Plan(experiment);
         schedule = new SampleSchedule(experiment.Program, experiment.Sampler.Design, plan.Replications, null);
         basis = new GapReport { Decision = given.Values, Warnings = given.Warnings };
@@ -75,7 +77,8 @@ internal sealed class GapEstimation
         basis = basis with { Objective = objective.Cost, Samples = objective.Samples };
         interim(basis);
         var best = DirectSolve.Exact(experiment, options.Solver, _ => { });
-        var (cost, bound) = (objective.Cost.Value, Math.Min(best.Bound!.Value, objective.Cost.Value));
+        var cost = objective.Cost.Value;
+        var bound = Math.Min(best.Bound!.Value, objective.Cost.Value);
         var saving = Math.Max(0, cost - best.Objective!.Value);
         return basis with
         {
@@ -165,7 +168,8 @@ internal sealed class GapEstimation
             return report;
         }
 
-        var (estimate, tail) = (new GapEstimate(plan, prefix, objective), 1 - experiment.Confidence);
+        var estimate = new GapEstimate(plan, prefix, objective);
+        var tail = 1 - experiment.Confidence;
         return report with
         {
             Objective = report.Objective ?? estimate.Cost.Estimate(experiment.Confidence),

@@ -39,9 +39,13 @@ internal sealed class InformationValue
     private InformationValue(
         Experiment experiment, double[] decision, long? requested, Action<InformationReport> interim)
     {
-        var (usual, scenarios) = (DefaultSamples(experiment.Program), experiment.Randomness.Scenarios);
-        (this.experiment, this.decision, this.interim) = (experiment, decision, interim);
-        (scenarioCost, samples) = (ScenarioCost.Of(experiment.Cost, decision), requested ?? (scenarios <= usual ? null : usual));
+        var usual = DefaultSamples(experiment.Program);
+        var scenarios = experiment.Randomness.Scenarios;
+        this.experiment = experiment;
+        this.decision = decision;
+        this.interim = interim;
+        scenarioCost = ScenarioCost.Of(experiment.Cost, decision);
+        samples = requested ?? (scenarios <= usual ? null : usual);
         report = new InformationReport(samples ?? (long)scenarios, samples is null ? null : experiment.Confidence);
     }
 
@@ -135,7 +139,8 @@ internal sealed class InformationValue
     private double[]? MeanValueDecision()
     {
         const string Lacking = "There is no value of the stochastic solution, because";
-        var (names, means) = (experiment.Randomness.Names, MeanScenario.Of(experiment.Randomness).Means);
+        var names = experiment.Randomness.Names;
+        var means = MeanScenario.Of(experiment.Randomness).Means;
         if (names.Where((_, row) => !double.IsFinite(means[row])).ToList() is [_, ..] wild)
         {
             Warn($"{Lacking} these have no mean to plan for: {Phrases.Quoted(wild)}.");

@@ -18,8 +18,12 @@ internal static class WaitAndSee
     /// </summary>
     public static RecourseProgram Deferred(RecourseProgram program)
     {
-        var (first, second, terms) = (program.First, program.Second, program.Terms);
-        var (both, empty, shift) = (new LinearProgram.Builder(), new SparseMatrix.Builder(), second.Program.Columns);
+        var first = program.First;
+        var second = program.Second;
+        var terms = program.Terms;
+        var both = new LinearProgram.Builder();
+        var empty = new SparseMatrix.Builder();
+        var shift = second.Program.Columns;
         both.AddColumnsOf(second.Program, 1);
         both.AddColumnsOf(first.Program, 1);
         for (var row = 0; row < second.Program.Rows; row++)

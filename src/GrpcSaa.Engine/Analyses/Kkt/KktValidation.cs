@@ -35,7 +35,9 @@ internal sealed class KktValidation
 
     private KktValidation(Experiment experiment, CheckedDecision decision, KktOptions options)
     {
-        (this.experiment, this.decision, this.options) = (experiment, decision, options);
+        this.experiment = experiment;
+        this.decision = decision;
+        this.options = options;
         samples = options.SamplesFor(experiment.Randomness);
         draws = new TestSamples(experiment.Sampler, Point, samples);
         var first = experiment.Program.First.Program;
@@ -133,7 +135,8 @@ internal sealed class KktValidation
             ? null
             : new LikelihoodRatios(experiment, shift!, Point, draws.Pilot);
         var estimator = ratios?.Estimator(options.Gradient == GradientMethod.Mixed ? ratios.Variances.Weight : 0);
-        var (known, nextInterim) = (start with { Variances = ratios?.Variances }, (long)FirstInterim);
+        var known = start with { Variances = ratios?.Variances };
+        var nextInterim = (long)FirstInterim;
         var sample = new GradientSample(experiment, Point, estimator).Take(draws.Main, partial =>
         {
             experiment.Report("estimating the gradient", partial.Samples, samples ?? partial.Samples);

@@ -50,7 +50,8 @@ internal sealed class PilotPlanner
         var seed = new RandomStream(experiment.Sampler.Seed, Purpose.Planning).Keys(0).Item1;
         this.experiment = experiment with { Sampler = experiment.Sampler with { Seed = seed } };
 
-        (this.options, this.budget) = (budget is null ? options : options with { Target = BudgetTarget }, budget);
+        this.options = budget is null ? options : options with { Target = BudgetTarget };
+        this.budget = budget;
         schedule = new SampleSchedule(
             experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
         feasibility = new FeasibilityWatch(this.experiment);
@@ -121,7 +122,8 @@ internal sealed class PilotPlanner
         var samples = Math.Min(schedule.Largest, Math.Max(SmallestRound, schedule.First / 4));
         while (true)
         {
-            var (candidate, round) = (Candidate(samples), rounds.Count + 1);
+            var candidate = Candidate(samples);
+            var round = rounds.Count + 1;
             var (replications, seconds) =
                 Timed(() => Replicate(experiment, candidate, Effort.Replications, samples, round));
             if (!replications.CandidateIsFeasible)
@@ -189,7 +191,8 @@ internal sealed class PilotPlanner
 
     private PilotReport Conclude(PilotReport report, bool isFar)
     {
-        var (last, prediction) = (rounds[^1].Replications, report.Predictions[0]);
+        var last = rounds[^1].Replications;
+        var prediction = report.Predictions[0];
         var constants = ModelConstants.Estimate(
             experiment,
             experiment.Sampler.Draw(last.Samples, Purpose.Estimate),

@@ -39,8 +39,10 @@ internal sealed class SolveForecast
     public SolveForecast(
         Experiment experiment, CertifiedOptions options, IReadOnlyList<PilotRound> pilot, double secondsPerScenario)
     {
-        (this.experiment, this.options, last, this.secondsPerScenario) =
-            (experiment, options, pilot[^1], secondsPerScenario);
+        this.experiment = experiment;
+        this.options = options;
+        last = pilot[^1];
+        this.secondsPerScenario = secondsPerScenario;
         var varied =
             pilot.Select(round => round.Replications).Where(round => round.Gaps.SquaredDeviations > 0).ToList();
         Decay = UsualDecay;
@@ -68,7 +70,8 @@ internal sealed class SolveForecast
     {
         var schedule =
             new SampleSchedule(experiment.Program, experiment.Sampler.Design, replications, options.MaxSamples);
-        var (rounds, samples) = (new List<Round>(), schedule.First);
+        var rounds = new List<Round>();
+        var samples = schedule.First;
         var seconds = Seconds(schedule.Candidate(samples));
         while (true)
         {

@@ -53,9 +53,15 @@ internal sealed class ScenarioReduction
 
     private ScenarioReduction(double[][] points, double[] weights, ProgressHandler report, CancellationToken stop)
     {
-        (this.points, this.weights, this.report, this.stop) = (points, weights, report, stop);
+        this.points = points;
+        this.weights = weights;
+        this.report = report;
+        this.stop = stop;
         var count = weights.Length;
-        (distances, scratch, nearest, second) = (new double[count], new double[count], new int[count], new int[count]);
+        distances = new double[count];
+        scratch = new double[count];
+        nearest = new int[count];
+        second = new int[count];
         toNearest = [.. Enumerable.Repeat(double.PositiveInfinity, count)];
         toSecond = [.. toNearest];
     }
@@ -99,7 +105,8 @@ internal sealed class ScenarioReduction
         search.Swap(candidates);
 
         // 3. Give each scenario's weight to the nearest one kept. Equal weights add up as whole numbers, exactly.
-        var (shares, unit) = (new double[search.kept.Count], all.Probabilities.Max());
+        var shares = new double[search.kept.Count];
+        var unit = all.Probabilities.Max();
         for (var j = 0; j < all.Count; j++)
         {
             shares[search.nearest[j]] += all.Probabilities[j] / unit;
@@ -222,12 +229,15 @@ internal sealed class ScenarioReduction
     {
         if (distance < toNearest[scenario])
         {
-            (second[scenario], toSecond[scenario]) = (nearest[scenario], toNearest[scenario]);
-            (nearest[scenario], toNearest[scenario]) = (position, distance);
+            second[scenario] = nearest[scenario];
+            toSecond[scenario] = toNearest[scenario];
+            nearest[scenario] = position;
+            toNearest[scenario] = distance;
         }
         else if (distance < toSecond[scenario])
         {
-            (second[scenario], toSecond[scenario]) = (position, distance);
+            second[scenario] = position;
+            toSecond[scenario] = distance;
         }
     }
 

@@ -26,7 +26,8 @@ internal static class DecisionSelection
 
         // 1. Merge equal decisions, and rule out those that fail in an extreme scenario.
         var listed = Contender.For(experiment, decisions.Select(decision => decision.Values));
-        var (distinct, usual) = (listed.Distinct().ToList(), SampleSchedule.DefaultEvaluation(experiment.Program));
+        var distinct = listed.Distinct().ToList();
+        var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
         ISelector selector = options.Budget is { } budget
             ? new Ocba(experiment, distinct, budget)
             : new Screening(experiment, distinct, options, round: 0);
@@ -39,7 +40,8 @@ internal static class DecisionSelection
         // 2. Choose.
         for (var attempt = 0; selector.Choose(partial => interim(Describe(partial))) is { } choice; attempt++)
         {
-            var (winner, report) = (choice.Winner, Describe(choice));
+            var winner = choice.Winner;
+            var report = Describe(choice);
             if (choice.Verdict == Verdict.Exact)
             {
                 return report with { Objective = Estimate.Exactly(winner.Mean), Confidence = null };
@@ -101,7 +103,8 @@ internal static class DecisionSelection
 
     private static string Infeasibility(Experiment experiment, Contender[] listed, int position)
     {
-        var (decision, scenario) = (listed[position].Decision, listed[position].Scenario!);
+        var decision = listed[position].Decision;
+        var scenario = listed[position].Scenario!;
         return $"Decision {position + 1} has no feasible recourse in {experiment.Randomness.Describe(scenario)}, where "
             + "these cannot all hold: "
             + $"{Phrases.List(experiment.Cost.Conflicts(decision, scenario, experiment.Workers.Cancellation))}.";

@@ -110,7 +110,8 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
 
     private int[] Allocate(double[] shares, int more)
     {
-        var (total, sum) = (entries.Sum(entry => entry.Means.Weight) + more, shares.Sum());
+        var total = entries.Sum(entry => entry.Means.Weight) + more;
+        var sum = shares.Sum();
         var counts = new int[entries.Count];
         var surplus = new PriorityQueue<int, double>(
             entries.Select((entry, i) => (i, entry.Means.Weight - (total * shares[i] / sum))));

@@ -38,7 +38,9 @@ internal sealed class Screening : ISelector
     /// <param name="round">Keeps the samples apart from those of a run's other selections.</param>
     public Screening(Experiment experiment, IReadOnlyList<Contender> contenders, SelectionOptions options, int round)
     {
-        (this.experiment, this.contenders, this.round) = (experiment, contenders, round);
+        this.experiment = experiment;
+        this.contenders = contenders;
+        this.round = round;
         indifference = options.Indifference;
         mostSamples = options.MaxSamples ?? (10 * SampleSchedule.DefaultEvaluation(experiment.Program));
 
@@ -76,7 +78,8 @@ internal sealed class Screening : ISelector
     /// <returns>Null to start again, because a contender that may have screened others out is infeasible.</returns>
     private Choice? Run(List<Contender> survivors, Action<Choice> interim)
     {
-        var (choice, first) = (new Choice(survivors.MinBy(each => each.Mean)!, Verdict.LimitReached), stage + 1);
+        var choice = new Choice(survivors.MinBy(each => each.Mean)!, Verdict.LimitReached);
+        var first = stage + 1;
         while (batch <= Room)
         {
             if (TakesEveryScenario)

@@ -25,7 +25,8 @@ internal sealed record PolicyDecision(double[] Values, double Cost, double Futur
         (IReadOnlyDictionary<string, double> State, IReadOnlyDictionary<string, double> Seen) given,
         CancellationToken cancellation)
     {
-        var (period, earlier) = (program.Periods[stage], program.Periods[..stage]);
+        var period = program.Periods[stage];
+        var earlier = program.Periods[..stage];
         var incoming = stage == 0 ? [] : earlier[^1].States;
         Require(
             given.State, Names(incoming),

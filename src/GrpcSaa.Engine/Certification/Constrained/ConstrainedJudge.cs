@@ -33,7 +33,8 @@ internal sealed class ConstrainedJudge(
             return null;
         }
 
-        var (limit, isProved) = (gap.UpperLimit(tail), double.IsFinite(gap.UpperLimit(boundTail)));
+        var limit = gap.UpperLimit(tail);
+        var isProved = double.IsFinite(gap.UpperLimit(boundTail));
         var samples = experiment.Program.StochasticConstraints.Select(bound.Size).Append(bound.Samples).Max();
         string[] unproved = isProved
             ? []

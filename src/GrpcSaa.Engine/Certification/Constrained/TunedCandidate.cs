@@ -50,15 +50,19 @@ internal sealed class TunedCandidate(
     public Candidate Find(SampledProblem problem, SolveControls controls, int round)
     {
         var sources = Draw(round);
-        var (tightenings, last) = (new double[constraints.Count], new double[constraints.Count]);
-        var (solution, pilot, failures) = ((Solution?)null, (ConstraintCheck[]?)null, 0);
+        var tightenings = new double[constraints.Count];
+        var last = new double[constraints.Count];
+        var solution = (Solution?)null;
+        var pilot = (ConstraintCheck[]?)null;
+        var failures = 0;
         for (var pass = 0; ; pass++)
         {
             // 1. Solve. If tightening has left no decision, go half-way back.
             experiment.Report($"round {round}: tuning the sampled constraints", pass, 0);
             if (Solve(problem, controls, sources, tightenings, pilot, round) is { } found)
             {
-                (solution, last) = (found, [.. tightenings]);
+                solution = found;
+                last = [.. tightenings];
             }
             else if (pass < MostPasses)
             {
@@ -106,7 +110,8 @@ internal sealed class TunedCandidate(
 
     private ConstraintSample Draw(int index, int round, ShiftMixture? proposal)
     {
-        var (constraint, sampler) = (constraints[index], experiment.Sampler);
+        var constraint = constraints[index];
+        var sampler = experiment.Sampler;
         var size = approach.Samples(experiment, constraint) ?? sizes.Candidate(constraint, Math.Max(1, round));
         var sample = constraint.IsChance && approach is ScenarioApproach
             ? (sampler with { Design = Design.MonteCarlo }).Draw(size, Purpose.Candidate, round, 1 + index)
@@ -189,7 +194,8 @@ internal sealed class TunedCandidate(
     /// </summary>
     private IReadOnlyList<Multiplier> Multipliers(SampledProblem posed, SolveControls controls, Solution solution)
     {
-        var (program, first) = (posed.Program, posed.Program.First.Program);
+        var program = posed.Program;
+        var first = posed.Program.First.Program;
         if (solution.Solver != SolverKind.Decomposition
             || posed is not { Chances: [], Program.Traits.HasIntegerRecourse: false }
             || first.Integers.Length == 0 || first.Integers.Length == program.First.Layout.Declared)

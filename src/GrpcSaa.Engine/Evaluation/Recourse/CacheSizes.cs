@@ -24,7 +24,9 @@ internal sealed class CacheSizes
 
     public CacheSizes(RecourseProgram program)
     {
-        var (second, terms, factors) = (program.Second.Program, program.Terms, program.Factors.Outputs + 1.0);
+        var second = program.Second.Program;
+        var terms = program.Terms;
+        var factors = program.Factors.Outputs + 1.0;
         DualSize = Overhead + program.Decisions + factors + (3.0 * (terms.Technology.Count + terms.FirstCost.Count));
         PoolsDuals = program.HasFixedRecourse && !program.IsLight && DualSize * Fewest <= Room;
         CachesBases = second.Rows <= MostRowsToCache && second.Variables <= MostVariablesToCache

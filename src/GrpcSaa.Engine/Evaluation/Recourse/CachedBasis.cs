@@ -15,7 +15,10 @@ internal sealed class CachedBasis
 
     private CachedBasis(DualSolution dual, BasisStatus[] statuses, int[] basic, double[] inverse)
     {
-        (Dual, Statuses, Basic, Inverse) = (dual, statuses, basic, inverse);
+        Dual = dual;
+        Statuses = statuses;
+        Basic = basic;
+        Inverse = inverse;
         Key = statuses.Aggregate(dual.Key, (key, status) => Kernels.Mix(key, (ulong)status));
     }
 
@@ -41,7 +44,8 @@ internal sealed class CachedBasis
     /// <returns>Null if the basis is too close to singular.</returns>
     public static CachedBasis? OfBasis(DualSolution cost, SimplexBasis<BasisInverse> basis, ScaledProgram program)
     {
-        var (rows, units) = (program.Rows, program.Units);
+        var rows = program.Rows;
+        var units = program.Units;
         var inverse = new double[rows * rows];
         for (var row = 0; row < rows; row++)
         {

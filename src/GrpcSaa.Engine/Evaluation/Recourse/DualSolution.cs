@@ -140,8 +140,10 @@ internal sealed class DualSolution(RecourseLayout layout)
 
     private void Begin(bool isCost)
     {
-        var (terms, share) = (program.Terms, isCost ? 1 : 0);
-        (IsCost, Constant) = (isCost, share * program.Constant);
+        var terms = program.Terms;
+        var share = isCost ? 1 : 0;
+        IsCost = isCost;
+        Constant = share * program.Constant;
         TensorPrimitives.Multiply(program.First.Program.Cost, share, Slope);
         Array.Clear(FactorSlope);
         foreach (var term in terms.Constant)
@@ -172,8 +174,8 @@ internal sealed class DualSolution(RecourseLayout layout)
 
     private void Finish()
     {
-        var (key, noise) = (Mix(IsCost ? 1u : 0u, Constant, 0),
-            KeyNoise * Math.Max(Kernels.Magnitude(Slope), Kernels.Magnitude(FactorSlope)));
+        var key = Mix(IsCost ? 1u : 0u, Constant, 0);
+        var noise = KeyNoise * Math.Max(Kernels.Magnitude(Slope), Kernels.Magnitude(FactorSlope));
         foreach (var value in Slope)
         {
             key = Mix(key, value, noise);

@@ -61,12 +61,17 @@ internal sealed class PendingScenarios(int factorCount, int capacity)
         }
 
         // Writing every scenario avoids a branch that cannot be predicted. Open ones are written again later.
-        var (indices, marks, results, origins) = (scenarios, claims, values, kept);
+        var indices = scenarios;
+        var marks = claims;
+        var results = values;
+        var origins = kept;
         for (int lane = 0, lanes = factors.Count, remaining = 0; lane < lanes; lane++)
         {
             var scenario = indices[lane];
-            (costs[scenario], owners[scenario]) = (results[lane], (int)marks[lane]);
-            (indices[remaining], origins[remaining]) = (scenario, lane);
+            costs[scenario] = results[lane];
+            owners[scenario] = (int)marks[lane];
+            indices[remaining] = scenario;
+            origins[remaining] = lane;
             remaining += (int)((ulong)marks[lane] >> 63);
         }
 

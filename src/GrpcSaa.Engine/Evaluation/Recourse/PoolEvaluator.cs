@@ -15,7 +15,8 @@ internal sealed class PoolEvaluator : IEvaluator
 
     public PoolEvaluator(RecourseCost cost, DualSolution[] duals, double[] decision)
     {
-        (this.cost, this.duals) = (cost, duals);
+        this.cost = cost;
+        this.duals = duals;
         envelope = new UpperEnvelope(duals.Length, cost.Recourse.Factors.Outputs);
         for (var index = 0; index < duals.Length; index++)
         {
@@ -26,7 +27,8 @@ internal sealed class PoolEvaluator : IEvaluator
     public CacheUpdate Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
     {
         using var loan = cost.Workspaces.Borrow();
-        var (workspace, update) = (loan.Item, new RecourseCacheUpdate());
+        var workspace = loan.Item;
+        var update = new RecourseCacheUpdate();
         workspace.Begin(scenarios);
         envelope.Evaluate(workspace.Factors, outcomes.Costs, workspace.Owners);
         for (var scenario = 0; scenario < scenarios.Count; scenario++)

@@ -84,10 +84,13 @@ internal sealed class Ranking<T>(int capacity, Func<T, ulong> keyOf)
     public void Read(BinaryReader reader, Func<T> readItem)
     {
         arrivals = reader.ReadInt64();
-        var (ranked, read) = (reader.ReadArray<ulong>(), new Dictionary<ulong, Entry>());
+        var ranked = reader.ReadArray<ulong>();
+        var read = new Dictionary<ulong, Entry>();
         for (var left = reader.ReadInt32(); left > 0; left--)
         {
-            var (key, score, arrival) = (reader.ReadUInt64(), reader.ReadDouble(), reader.ReadInt64());
+            var key = reader.ReadUInt64();
+            var score = reader.ReadDouble();
+            var arrival = reader.ReadInt64();
             if ((reader.ReadBoolean() ? readItem() : Find(key)) is { } item)
             {
                 read[key] = new Entry(item, score, arrival);

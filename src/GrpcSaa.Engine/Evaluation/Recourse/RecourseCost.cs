@@ -75,13 +75,16 @@ internal sealed class RecourseCost : CostFunction
 
     public override void Learn(IEnumerable<CacheUpdate> updates)
     {
-        var (hits, solves, newDuals) = (0, 0, false);
+        var hits = 0;
+        var solves = 0;
+        var newDuals = false;
         foreach (var update in updates.Cast<RecourseCacheUpdate>())
         {
             update.Bases.ForEach(
                 found => bases.Credit(found.Basis, found.Hits * (found.Basis.Dual.IsCost ? 1 : ConflictWorth)));
             update.Duals.ForEach(dual => duals.Credit(dual, 1));
-            (hits, solves) = (hits + update.Hits, solves + update.Solves);
+            hits = hits + update.Hits;
+            solves = solves + update.Solves;
             newDuals |= update.Duals.Count > 0;
             Start = update.Start ?? Start;
         }
@@ -102,7 +105,8 @@ internal sealed class RecourseCost : CostFunction
     public override CostFunction Fork()
     {
         var fork = (RecourseCost)MemberwiseClone();
-        (fork.bases, fork.duals) = (bases.Copy(), duals.Copy());
+        fork.bases = bases.Copy();
+        fork.duals = duals.Copy();
         return fork;
     }
 
@@ -117,7 +121,8 @@ internal sealed class RecourseCost : CostFunction
         var all = forks.Cast<RecourseCost>().ToList();
         bases.Merge(all.ConvertAll(fork => fork.bases));
         duals.Merge(all.ConvertAll(fork => fork.duals));
-        (hitRate, waves) = (all.Average(fork => fork.hitRate), all.Max(fork => fork.waves));
+        hitRate = all.Average(fork => fork.hitRate);
+        waves = all.Max(fork => fork.waves);
         Start = all[^1].Start;
     }
 
@@ -134,7 +139,8 @@ internal sealed class RecourseCost : CostFunction
     {
         bases.Read(reader, () => CachedBasis.Read(reader, Layout));
         duals.Read(reader, () => DualSolution.Read(reader, Layout));
-        (hitRate, waves) = (reader.ReadDouble(), reader.ReadInt32());
+        hitRate = reader.ReadDouble();
+        waves = reader.ReadInt32();
         Start = reader.ReadArray<BasisStatus>() is { Length: > 0 } statuses ? new(statuses, Layout.Scaled) : null;
     }
 

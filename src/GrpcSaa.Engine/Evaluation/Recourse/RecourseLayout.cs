@@ -10,7 +10,8 @@ internal sealed class RecourseLayout
     public RecourseLayout(RecourseProgram program)
     {
         var second = program.Second.Program;
-        (Program, Columns) = (program, second.Matrix.Transpose());
+        Program = program;
+        Columns = second.Matrix.Transpose();
         (LowerSlopes, UpperSlopes) = (Slopes(program.Terms.Lower), Slopes(program.Terms.Upper));
         TechnologyStarts = new int[second.Rows + 1];
         for (var (row, term) = (0, 0); row < second.Rows; row++)
@@ -27,7 +28,8 @@ internal sealed class RecourseLayout
 
         SparseMatrix Slopes(List<RandomTerm> terms)
         {
-            var (matrix, next) = (new SparseMatrix.Builder(), 0);
+            var matrix = new SparseMatrix.Builder();
+            var next = 0;
             for (var variable = 0; variable < second.Variables; variable++)
             {
                 for (; next < terms.Count && terms[next].Column == variable; next++)

@@ -44,7 +44,9 @@ internal sealed unsafe class Region(SparseMatrix functions, double[] constants)
             }
         }
 
-        var (width, claimed, open) = (Vector<double>.Count, Vector<long>.Zero, new Vector<long>(Open));
+        var width = Vector<double>.Count;
+        var claimed = Vector<long>.Zero;
+        var open = new Vector<long>(Open);
         fixed (double* points = factors.Storage, results = values, slopes = functions.Values, offsets = constants)
         fixed (int* starts = functions.Starts, rows = functions.Indices)
         fixed (long* marks = owners)
@@ -104,7 +106,8 @@ internal sealed unsafe class Region(SparseMatrix functions, double[] constants)
         var (least, most) = (constants[function], constants[function]);
         for (var p = functions.Starts[function]; p < functions.Starts[function + 1]; p++)
         {
-            var (slope, range) = (functions.Values[p], ranges[functions.Indices[p]]);
+            var slope = functions.Values[p];
+            var range = ranges[functions.Indices[p]];
             least += double.MinNative(slope * range.Lower, slope * range.Upper);
             most += double.MaxNative(slope * range.Lower, slope * range.Upper);
         }

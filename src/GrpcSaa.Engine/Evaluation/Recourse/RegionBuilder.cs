@@ -49,7 +49,8 @@ internal sealed class RegionBuilder
         var test = new double[Width];
         for (var position = 0; position < cached.Basic.Length; position++)
         {
-            var (variable, value) = (cached.Basic[position] * Width, position * Width);
+            var variable = cached.Basic[position] * Width;
+            var value = position * Width;
             if (!Ordered(lower.AsSpan(variable, Width), basic.AsSpan(value, Width))
                 || !Ordered(basic.AsSpan(value, Width), upper.AsSpan(variable, Width)))
             {

@@ -39,7 +39,9 @@ internal sealed class ScenarioSearch : IDisposable
             }
         }
 
-        var (relaxed, best, nodes) = (solver.Objective, double.PositiveInfinity, 0);
+        var relaxed = solver.Objective;
+        var best = double.PositiveInfinity;
+        var nodes = 0;
         var (lower, upper) = ((double[])[.. program.Lower], (double[])[.. program.Upper]);
         var slight = Tolerances.RelativeOptimality * Math.Max(Math.Abs(relaxed), Kernels.Magnitude(program.Cost));
         if (!Explore())
@@ -53,14 +55,17 @@ internal sealed class ScenarioSearch : IDisposable
         // Goes through the subtree of the node that has just been solved, unless the nodes run out.
         bool Explore()
         {
-            var (value, column) = (solver.Objective, MostFractional(program));
+            var value = solver.Objective;
+            var column = MostFractional(program);
             if (column < 0)
             {
                 best = Math.Min(best, value);
                 return true;
             }
 
-            var (floor, low, high) = (Math.Floor(solver.Values[column]), lower[column], upper[column]);
+            var floor = Math.Floor(solver.Values[column]);
+            var low = lower[column];
+            var high = upper[column];
             var isNearerUp = solver.Values[column] - floor > 0.5;
             foreach (var up in (bool[])[isNearerUp, !isNearerUp])
             {
@@ -98,12 +103,14 @@ internal sealed class ScenarioSearch : IDisposable
 
     private int MostFractional(LinearProgram program)
     {
-        var (chosen, most) = (-1, LinearProgram.NearlyWhole);
+        var chosen = -1;
+        var most = LinearProgram.NearlyWhole;
         foreach (var column in program.Integers)
         {
             if (LinearProgram.Fraction(solver.Values[column]) is var fraction && fraction > most)
             {
-                (chosen, most) = (column, fraction);
+                chosen = column;
+                most = fraction;
             }
         }
 

@@ -20,7 +20,8 @@ internal static class ChanceTest
 
     public static ConstraintCheck Run(ConstraintTest test, int index, long samples)
     {
-        var (experiment, constraint) = (test.Experiment, test.Experiment.Program.StochasticConstraints[index]);
+        var experiment = test.Experiment;
+        var constraint = test.Experiment.Program.StochasticConstraints[index];
         var few = new ConstraintSample(
             experiment.Program, index, experiment.Sampler.Draw(ScenariosForTolerance, Purpose.Feasibility));
         few.Move(experiment.Cost, test.Decision, experiment.Workers);
@@ -52,11 +53,15 @@ internal static class ChanceTest
         double[] levels = [.. proposal.Levels.Zip(tolerances, (level, tolerance) => level < 0 ? level : tolerance)];
         var batches =
             test.Batches(constraint, samples, plain with { Randomness = proposal.Source }).Select(proposal.Over);
-        var (failing, near, hits) = (default(BatchMeans), default(BatchMeans), 0L);
+        var failing = default(BatchMeans);
+        var near = default(BatchMeans);
+        var hits = 0L;
         foreach (var (exact, wider) in test.Summarize(
             constraint, batches, values => (Fail(values, tolerances), Fail(values, levels))))
         {
-            (failing, near, hits) = (failing.With(exact.Weight), near.With(wider.Weight), hits + wider.Count);
+            failing = failing.With(exact.Weight);
+            near = near.With(wider.Weight);
+            hits = hits + wider.Count;
         }
 
         var confidence = 1 - (2 * test.Tail);
@@ -76,14 +81,16 @@ internal static class ChanceTest
     /// <summary>The scenarios in which some row passes its level.</summary>
     private static (long Count, double Weight) Fail(LossValues values, double[] levels)
     {
-        var (count, weight) = (0L, 0.0);
+        var count = 0L;
+        var weight = 0.0;
         for (var j = 0; j < values.Weights.Length; j++)
         {
             for (var row = 0; row < levels.Length; row++)
             {
                 if (values.Rows[row][j] > levels[row])
                 {
-                    (count, weight) = (count + 1, weight + values.Weights[j]);
+                    count = count + 1;
+                    weight = weight + values.Weights[j];
                     break;
                 }
             }

@@ -39,7 +39,8 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
     /// <summary>For a test: enough to expect a thousand scenarios in the tail, where that can be afforded.</summary>
     public long Test(StochasticConstraint constraint, int round)
     {
-        var (work, wanted) = (Work(constraint), 1000 / constraint.TestedTail);
+        var work = Work(constraint);
+        var wanted = 1000 / constraint.TestedTail;
         var usual = Math.Max(Math.Clamp(TestBudget / work, 4096, 1 << 18), wanted <= MostWork / work ? wanted : 0);
         return (long)Math.Min(Math.Pow(4, round - 1) * usual, Math.Max(usual, MostWork / work));
     }

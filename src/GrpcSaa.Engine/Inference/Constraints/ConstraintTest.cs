@@ -101,7 +101,8 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
         var worst =
             SampledConstraint.Of(source, constraint.Tail).Read(Experiment.Cost, Decision, Experiment.Workers)[0];
         var scale = constraint.Kind == StochasticConstraintKind.Dominance ? Math.Sqrt(worst.Tail) : 1;
-        var (value, rows) = (worst.Value / scale, Values(constraint, support).Rows);
+        var value = worst.Value / scale;
+        var rows = Values(constraint, support).Rows;
 
         // Samples of these scenarios still have an error, which is at most that of the losses and benchmarks together.
         var spread = 2
@@ -127,10 +128,13 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
             constraint,
             Experiment.Sampler.Draw((int)Math.Min(samples, LargestPilot), Purpose.Threshold, Round, (int)Purpose));
         var threshold = pilot is null ? 0 : Tails.Threshold(pilot.Rows[0], pilot.Weights, constraint.Tail);
-        var (means, points, range) = (default(BatchMeans), default(Moments), (Interval?)null);
+        var means = default(BatchMeans);
+        var points = default(Moments);
+        var range = (Interval?)null;
         foreach (var (batch, ends) in Summarize(constraint, Batches(constraint, samples, Experiment.Sampler), Terms))
         {
-            (means, points) = (means.With(batch.Mean), points + batch);
+            means = means.With(batch.Mean);
+            points = points + batch;
             range = new(
                 Math.Min(ends.Lower, range?.Lower ?? ends.Lower), Math.Max(ends.Upper, range?.Upper ?? ends.Upper));
         }

@@ -31,7 +31,8 @@ internal static class DominanceTest
 
     public static ConstraintCheck Run(ConstraintTest test, StochasticConstraint constraint, long samples)
     {
-        var (count, least) = (constraint.Losses.Length, constraint.TestedTail);
+        var count = constraint.Losses.Length;
+        var least = constraint.TestedTail;
         var size = (int)Math.Min(
             Math.Max(Math.Min(samples, count == 1 ? MostScenarios : MostSearched) / Batches,
                 Math.Ceiling(FewestInTail / least)),

@@ -63,7 +63,8 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
         var last = drawn.Rows - 1;
         for (var j = 0; j < drawn.Count; j++)
         {
-            var (lot, chosen) = (Normal.CDF(0, 1, drawn[last, j]), 0);
+            var lot = Normal.CDF(0, 1, drawn[last, j]);
+            var chosen = 0;
             while (chosen + 1 < parts.Length && lot > parts[chosen].Share)
             {
                 lot -= parts[chosen].Share;
@@ -115,7 +116,8 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
                 LossValues.Of(chance, experiment.Cost, decision, proposal.Over(drawn), experiment.Workers);
             var level = Math.Min(0, Tails.Threshold(values[row], [.. weights.Select(_ => 1.0 / size)], Elite));
             double[] elite = [.. weights.Select((weight, j) => values[row][j] > level ? weight : 0)];
-            var (probability, scores) = (elite.Sum(), drawn.ToBlock().Values);
+            var probability = elite.Sum();
+            var scores = drawn.ToBlock().Values;
             if (!(probability > 0))
             {
                 return null;

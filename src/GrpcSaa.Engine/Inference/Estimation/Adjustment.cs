@@ -21,7 +21,8 @@ internal sealed record Adjustment(double Baseline, double[] Slopes, double[] Mea
     /// <summary>The moments of a block's observations, with the slopes and without them.</summary>
     public (Moments Adjusted, Moments Uncontrolled) Apply(ScenarioBlock scenarios, ReadOnlySpan<double> costs, int size)
     {
-        var (count, storage) = (costs.Length, ArrayPool<double>.Shared.Rent(3 * costs.Length));
+        var count = costs.Length;
+        var storage = ArrayPool<double>.Shared.Rent(3 * costs.Length);
         Span<double> excess = storage.AsSpan(0, count), work = storage.AsSpan(count, count);
         var ones = storage.AsSpan(2 * count, count);
         ones.Fill(1);

@@ -70,7 +70,8 @@ internal sealed class BatchCosts
             return;
         }
 
-        var (batch, wanted) = (default(Moments), Probed - probe.Count);
+        var batch = default(Moments);
+        var wanted = Probed - probe.Count;
         var sweep = Sweep.Run(
             experiment.Cost, experiment.Cost.At(decision), batches, gradients: false, experiment.Workers,
             (piece, scenarios, outcomes) => outcomes.Infeasible > 0
@@ -85,7 +86,8 @@ internal sealed class BatchCosts
             }
 
             probe.AddRange(costs.Take(Probed - probe.Count));
-            (batch, Samples) = (batch + sum, Samples + piece.Count);
+            batch = batch + sum;
+            Samples = Samples + piece.Count;
             if (piece.EndsSample)
             {
                 means.Add(batch.Mean);
@@ -104,7 +106,8 @@ internal sealed class BatchCosts
     {
         var differences = Summarize(means.Zip(other.means, (own, rival) => own - rival));
         var each = probe.Zip(other.probe, (own, rival) => own - rival).ToList();
-        var (range, costRange) = (each.Max() - each.Min(), Math.Max(Range, other.Range));
+        var range = each.Max() - each.Min();
+        var costRange = Math.Max(Range, other.Range);
         var noise = 1e-12 * (Math.Abs(Mean) + costRange);
 
         // As in a gap's limit, allow for an outcome that no batch met. If the difference shows no range, the cost's own

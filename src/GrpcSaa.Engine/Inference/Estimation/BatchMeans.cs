@@ -37,7 +37,8 @@ internal readonly record struct BatchMeans(Moments Moments, double CubedDeviatio
     public Estimate Estimate(double confidence)
     {
         var student = Confidence.Student(Count - 1, (1 - confidence) / 2);
-        var (mean, extra) = (Moments.Mean, Skew * ((2 * student * student) + 1));
+        var mean = Moments.Mean;
+        var extra = Skew * ((2 * student * student) + 1);
         return new Estimate(mean, new Interval(
             mean - (StandardError * (student + Math.Max(0, -extra))),
             mean + (StandardError * (student + Math.Max(0, extra)))));

@@ -33,7 +33,8 @@ internal sealed class CostHistogram
             if (weights[j] > 0)
             {
                 ref var cell = ref cells[Find(costs[j])];
-                (cell.Pending, cell.Squares) = (cell.Pending + weights[j], cell.Squares + (weights[j] * weights[j]));
+                cell.Pending = cell.Pending + weights[j];
+                cell.Squares = cell.Squares + (weights[j] * weights[j]);
                 cell.Heaviest = Math.Max(cell.Heaviest, weights[j]);
                 (cell.Least, cell.Most) = (Math.Min(cell.Least, costs[j]), Math.Max(cell.Most, costs[j]));
             }
@@ -60,7 +61,9 @@ internal sealed class CostHistogram
     public Estimate Quantile(double level, double confidence)
     {
         // 1. Likelihood ratios sum to 1 only on average, so measure the tail whose weights are the less noisy.
-        var (last, total, batches) = (cells.Length - 1, cells[^1].Below.Mean, cells[^1].Below.Weight);
+        var last = cells.Length - 1;
+        var total = cells[^1].Below.Mean;
+        var batches = cells[^1].Below.Weight;
         if (total == 0)
         {
             return new Estimate(double.NaN, Interval.All);
@@ -98,7 +101,8 @@ internal sealed class CostHistogram
         // the margin allows for a few more points than were seen, each as heavy as any in the tail.
         double Margin(int k)
         {
-            var (tail, unseen) = (fromBelow ? cells[k].Below : cells[k].Above, student * heaviest[k] / (2 * batches));
+            var tail = fromBelow ? cells[k].Below : cells[k].Above;
+            var unseen = student * heaviest[k] / (2 * batches);
             return student * (unseen + Math.Sqrt((tail.SampleVariance / batches) + (unseen * unseen)));
         }
     }
@@ -106,7 +110,9 @@ internal sealed class CostHistogram
     /// <summary>The largest weight on one side of each edge, or of all if that side is empty.</summary>
     private double[] HeaviestInTails(bool below)
     {
-        var (heaviest, last, most) = (new double[cells.Length], cells.Length - 1, 0.0);
+        var heaviest = new double[cells.Length];
+        var last = cells.Length - 1;
+        var most = 0.0;
         for (var step = 1; step <= last; step++)
         {
             var (edge, cell) = below ? (step, step) : (last - step, last - step + 1);

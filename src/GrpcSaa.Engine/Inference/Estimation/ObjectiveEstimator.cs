@@ -76,7 +76,8 @@ internal static class ObjectiveEstimator
     public static ObjectiveEstimate Sampled(
         Experiment experiment, double[] decision, long samples, int round, Action<ObjectiveEstimate>? interim = null)
     {
-        var (means, points) = (default(BatchMeans), default(Moments));
+        var means = default(BatchMeans);
+        var points = default(Moments);
         var batches = ScenarioCost.On(experiment.Cost, decision).Summarize(
             experiment, new(samples, Purpose.Estimate, round), new(), done =>
                 experiment.Report(Activity, done, samples));

@@ -74,12 +74,14 @@ internal sealed class QuantileEstimator(IReadOnlyList<double> levels, bool exact
         Array.Sort(sorted, masses);
 
         // Compensated sums, so that a million probabilities still tell whether a level is met exactly.
-        var (sum, lost) = (0.0, 0.0);
+        var sum = 0.0;
+        var lost = 0.0;
         for (var i = 0; i < masses.Length; i++)
         {
             var step = masses[i] - lost;
             masses[i] = sum + step;
-            (lost, sum) = (masses[i] - sum - step, masses[i]);
+            lost = masses[i] - sum - step;
+            sum = masses[i];
         }
 
         return (sorted,
@@ -109,7 +111,8 @@ internal sealed class QuantileEstimator(IReadOnlyList<double> levels, bool exact
             edges.AddRange([sorted[0] - distance, sorted[^1] + distance]);
         }
 
-        var (counted, start) = (new CostHistogram(edges), 0);
+        var counted = new CostHistogram(edges);
+        var start = 0;
         foreach (var end in batchEnds)
         {
             counted.Add(CollectionsMarshal.AsSpan(values)[start..end], CollectionsMarshal.AsSpan(weights)[start..end]);

@@ -34,7 +34,8 @@ internal static class RiskThreshold
             ? new SupportSample(experiment.Randomness)
             : experiment.Sampler.Draw((int)size, Purpose.Threshold, round);
         var cost = experiment.Cost.Neutral;
-        var (costs, weights) = (new double[sample.Count], new double[sample.Count]);
+        var costs = new double[sample.Count];
+        var weights = new double[sample.Count];
         var sweep = Sweep.Run(
             cost, cost.At(decision), [sample], gradients: false, experiment.Workers, (piece, scenarios, outcomes) =>
             {

@@ -60,7 +60,8 @@ internal sealed class ScenarioCost(CostFunction cost, IEvaluator evaluator)
     public IEnumerable<BatchSummary> Summarize(
         IEnumerable<Sample> samples, Workers workers, Summarizer summarizer, Action<long>? progress = null)
     {
-        var (parts, done) = (new List<BatchSummary>(), 0L);
+        var parts = new List<BatchSummary>();
+        var done = 0L;
         foreach (var (piece, part) in Summarize(samples, workers, summarizer.Summarize))
         {
             parts.Add(part);

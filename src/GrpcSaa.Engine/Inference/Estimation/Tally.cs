@@ -28,9 +28,11 @@ internal sealed class Tally(Experiment experiment, bool exact)
     /// <summary>Takes in one more batch, and gives the estimate from it alone.</summary>
     public double Add(BatchSummary batch)
     {
-        (Samples, costs) = (Samples + batch.Size, costs + batch.Costs);
+        Samples = Samples + batch.Size;
+        costs = costs + batch.Costs;
         squaredWeights += batch.SquaredWeights;
-        (means, points) = (means.With(batch.Adjusted.Mean), points + Counted(batch.Adjusted, batch.Size));
+        means = means.With(batch.Adjusted.Mean);
+        points = points + Counted(batch.Adjusted, batch.Size);
         uncontrolledMeans += Moments.Of(batch.Uncontrolled.Mean);
         uncontrolledPoints += Counted(batch.Uncontrolled, batch.Size);
         MeanRatios += Moments.Of(batch.Costs.Weight);

@@ -29,12 +29,16 @@ internal sealed record InfeasibilityReport(
         var draws = samples is { } size
             ? sampler.DrawBatches(size, (size / Design.LargestSample) + 1, Purpose.Feasibility)
             : [new SupportSample(experiment.Randomness)];
-        var (tried, infeasible, weight) = (0L, 0L, 0.0);
+        var tried = 0L;
+        var infeasible = 0L;
+        var weight = 0.0;
         var sweep = Sweep.Run(
             experiment.Cost, experiment.Cost.At(decision), draws, gradients: false, experiment.Workers, Count);
         foreach (var (piece, found) in sweep)
         {
-            (tried, infeasible, weight) = (tried + piece.Count, infeasible + found.Count, weight + found.Weight);
+            tried = tried + piece.Count;
+            infeasible = infeasible + found.Count;
+            weight = weight + found.Weight;
             experiment.Report("counting the scenarios with no feasible recourse", tried, samples ?? piece.Sample.Count);
         }
 

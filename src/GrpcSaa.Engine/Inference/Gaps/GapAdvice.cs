@@ -38,7 +38,8 @@ internal sealed record GapAdvice(Remedy Remedy, Estimate? Improvement)
         var improvement =
             Compare(experiment, decision, solutions.Consensus(experiment, estimate.Plan.Round), estimate.Plan);
         var shown = improvement is { Interval.Lower: > 0 } ? Math.Min(improvement.Value, estimate.Value) : 0;
-        var (bias, error) = (estimate.Value - shown, limit - estimate.Value);
+        var bias = estimate.Value - shown;
+        var error = limit - estimate.Value;
         var remedy = shown >= Math.Max(bias, error) ? Remedy.BetterDecision
             : bias >= error || estimate.Plan.Procedure == GapProcedure.Single ? Remedy.LargerSamples
             : Remedy.MoreReplications;

@@ -25,9 +25,11 @@ internal sealed class GapEstimate
     /// <param name="objective">The decision's cost on other scenarios. Independent bounds need it.</param>
     public GapEstimate(GapPlan plan, IReadOnlyList<GapReplication> replications, ObjectiveEstimate? objective = null)
     {
-        (Plan, Solver) = (plan with { Replications = replications.Count }, replications[0].Solution.Solver);
+        Plan = plan with { Replications = replications.Count };
+        Solver = replications[0].Solution.Solver;
         Slack = replications.Average(each => each.Solution.Value - each.Solution.Bound);
-        var (gaps, costs) = (replications.Select(each => each.Gap - each.Bias), replications.Select(each => each.Cost));
+        var gaps = replications.Select(each => each.Gap - each.Bias);
+        var costs = replications.Select(each => each.Cost);
         if (GapPlan.LooksWithin(plan.Procedure))
         {
             Gap = SampleMean.Pooled(Moments.Of(gaps).Mean, replications.Select(each => each.Paired!.Differences));
@@ -36,7 +38,8 @@ internal sealed class GapEstimate
         }
 
         var bounds = SampleMean.Of(replications.Select(each => each.Solution.Bound + each.Bias));
-        (Cost, optimum) = (SampleMean.Of(costs), bounds);
+        Cost = SampleMean.Of(costs);
+        optimum = bounds;
         separateCost = plan.Procedure == GapProcedure.Independent ? objective : null;
         costRange = replications.Max(each => each.Paired?.CostRange ?? 0);
 

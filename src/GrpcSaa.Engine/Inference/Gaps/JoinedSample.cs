@@ -8,7 +8,8 @@ internal sealed class JoinedSample(IReadOnlyList<Sample> parts)
 {
     protected override void Write(int start, ScenarioBlock block)
     {
-        var (scratch, offset) = (new ScenarioBlock(Dimension, block.Count), 0);
+        var scratch = new ScenarioBlock(Dimension, block.Count);
+        var offset = 0;
         foreach (var part in parts)
         {
             var (from, to) = (Math.Max(start, offset), Math.Min(start + block.Count, offset + part.Count));

@@ -29,23 +29,28 @@ internal sealed record PairedCosts(Moments Costs, Moments Differences)
     {
         var (first, second) = (ScenarioCost.Of(experiment.Cost, decision), ScenarioCost.Of(experiment.Cost, rival));
         using var pairs = Stream(first).Zip(Stream(second)).GetEnumerator();
-        var (costs, differences) = (default(Moments), default(Moments));
+        var costs = default(Moments);
+        var differences = default(Moments);
         var (leastCost, mostCost) = (double.PositiveInfinity, double.NegativeInfinity);
         var (leastLead, mostLead) = (leastCost, mostCost);
         try
         {
             foreach (var size in groups)
             {
-                var (cost, difference) = (0.0, 0.0);
+                var cost = 0.0;
+                var difference = 0.0;
                 for (var taken = 0; taken < size && pairs.MoveNext(); taken++)
                 {
-                    var (own, lead) = (pairs.Current.First, pairs.Current.First - pairs.Current.Second);
-                    (cost, difference) = (cost + own, difference + lead);
+                    var own = pairs.Current.First;
+                    var lead = pairs.Current.First - pairs.Current.Second;
+                    cost = cost + own;
+                    difference = difference + lead;
                     (leastCost, mostCost) = (Math.Min(leastCost, own), Math.Max(mostCost, own));
                     (leastLead, mostLead) = (Math.Min(leastLead, lead), Math.Max(mostLead, lead));
                 }
 
-                (costs, differences) = (costs + Moments.Of(cost / size), differences + Moments.Of(difference / size));
+                costs = costs + Moments.Of(cost / size);
+                differences = differences + Moments.Of(difference / size);
             }
         }
         catch (NoRecourseException found) when (found.Cost == second)

@@ -34,7 +34,8 @@ internal sealed class ActiveSet
 
     public ActiveSet(LinearProgram first, double[] decision, double tolerance, CancellationToken cancellation)
     {
-        (dimension, this.cancellation) = (decision.Length, cancellation);
+        dimension = decision.Length;
+        this.cancellation = cancellation;
         var floor = Kernels.Magnitude(decision) is var largest and > 0 ? Math.Min(1, largest) : 1;
         var limits = new List<ActiveLimit>();
         foreach (var sides in first.Sides(decision).GroupBy(side => side.Variable))
@@ -79,7 +80,8 @@ internal sealed class ActiveSet
     public ConeFit Fit(double[] gradient, Func<double[], double[]> metric)
     {
         var cone = new Cone(dimension, Equalities.Select(Measure), Inequalities.Select(Measure));
-        var (used, span) = (cone.Project(metric(gradient), cancellation).Used, new Subspace(dimension));
+        var used = cone.Project(metric(gradient), cancellation).Used;
+        var span = new Subspace(dimension);
         ActiveLimit[] binding =
         [
             .. Equalities.Concat(used.Select(ray => Inequalities[ray])).Where(limit => span.Add(metric(limit.Normal))),

@@ -53,7 +53,8 @@ internal sealed class GradientDifferences(Experiment experiment, double[][] dire
 
     private List<double[]>? Search(double[] point, int index, double rise, double longest, IEnumerable<Sample> samples)
     {
-        var (direction, found) = (directions[index], default(List<double[]>));
+        var direction = directions[index];
+        var found = default(List<double[]>);
         for (var attempt = 0; attempt < MostTries && longest > 0; attempt++)
         {
             var step = steps[index] = Math.Min(steps[index], longest);

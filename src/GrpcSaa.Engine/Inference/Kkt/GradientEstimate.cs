@@ -32,9 +32,13 @@ internal sealed class GradientEstimate
     /// <param name="solvedSamples">Adds the error of a solution that came from this many other points.</param>
     public GradientEstimate(GradientSample sample, double[] reach, long? solvedSamples = null)
     {
-        var (observations, points) = (sample.Observations, sample.Points);
-        var (count, solved) = (observations.Weight, 1.0 / solvedSamples ?? 0);
-        (Mean, Degrees, IsExact) = (observations.Mean, sample.IsExact ? 0 : count - 1, sample.IsExact);
+        var observations = sample.Observations;
+        var points = sample.Points;
+        var count = observations.Weight;
+        var solved = 1.0 / solvedSamples ?? 0;
+        Mean = observations.Mean;
+        Degrees = sample.IsExact ? 0 : count - 1;
+        IsExact = sample.IsExact;
         var largest = Math.Max(points.Magnitudes.Max(), SmallestSize * reach.Max()) is var top and > 0 ? top : 1;
         sizes = Array.ConvertAll(points.Magnitudes, size => Math.Max(size, SmallestSize * largest));
         var share = IsExact ? ExactTolerance : -Math.Log(Unseen) * ((1.0 / sample.Samples) + solved);

@@ -39,7 +39,8 @@ internal static class GradientProbes
             [.. ends.SelectMany(end => end.Values[^1])],
             .. singles.Take(SupportEdges.Probes(typical.Length)),
         ];
-        var (cost, reach) = (experiment.Cost.Fork(), Array.ConvertAll(experiment.Program.First.Program.Cost, Math.Abs));
+        var cost = experiment.Cost.Fork();
+        var reach = Array.ConvertAll(experiment.Program.First.Program.Cost, Math.Abs);
         try
         {
             var sweep = Sweep.Run(
@@ -80,13 +81,15 @@ internal static class GradientProbes
         Experiment experiment, double[] decision, Descent descent, Sample sample, double[] reach)
     {
         var size = Kernels.Magnitude(decision) is var largest and > 0 ? largest : 1;
-        var (first, direction) = (experiment.Program.First.Program, descent.Direction);
+        var first = experiment.Program.First.Program;
+        var direction = descent.Direction;
         var moved = first.Clamp(Dense.Move(decision, ShortStep * size, direction));
         var wall = "A short step along the direction leaves some scenario with no feasible recourse or no finite cost. "
             + $"That is a constraint which the first stage does not state, {Advice}";
         try
         {
-            var (here, ahead) = (Slope(decision), Slope(moved));
+            var here = Slope(decision);
+            var ahead = Slope(moved);
             return new ExtremeScenarios(experiment).Search(moved, ExtremeScenarios.Rare).Length > 0 ? wall
                 : ahead - here < -descent.Slope.Value / 2 || IsCurvature(ahead - here, ahead) ? null
                 : $"Most of the slope along the direction is gone after a step of {Phrases.Number(ShortStep * size)}. "

@@ -55,13 +55,15 @@ internal sealed class GradientRegion(GradientEstimate gradient, ActiveSet active
     /// </summary>
     public double? SamplesToDescend(long samples)
     {
-        var (slope, error) = (Kernels.Dot(Fit.Residual, Fit.Residual), gradient.Error(Fit.Residual));
+        var slope = Kernels.Dot(Fit.Residual, Fit.Residual);
+        var error = gradient.Error(Fit.Residual);
         return error > 0 ? Math.Ceiling(samples * Math.Max(1, Math.Pow(errors * error / slope, 2))) : null;
     }
 
     private Estimate Slope(double[] direction)
     {
-        var (slope, margin) = (Kernels.Dot(direction, gradient.Mean), Margin(direction));
+        var slope = Kernels.Dot(direction, gradient.Mean);
+        var margin = Margin(direction);
         return new Estimate(slope, new Interval(slope - margin, slope + margin));
     }
 

@@ -82,11 +82,13 @@ internal sealed class GradientSample(Experiment experiment, double[] decision, G
     /// <exception cref="NoRecourseException">A cost is infinite.</exception>
     public GradientSample Take(IEnumerable<Sample> batches, Action<GradientSample>? batchEnded = null)
     {
-        var (batchCost, batchGradient) = (default(Moments), new double[decision.Length]);
+        var batchCost = default(Moments);
+        var batchGradient = new double[decision.Length];
         foreach (var (piece, part) in Pieces(experiment, decision, batches, Summarize))
         {
             IsExact = piece.Sample is SupportSample;
-            var (size, estimates) = (piece.Sample.Count, part.Estimates ?? part.Subgradients);
+            var size = piece.Sample.Count;
+            var estimates = part.Estimates ?? part.Subgradients;
             var weights = IsExact ? part.Weights : Array.ConvertAll(part.Weights, _ => 1.0);
             Points.Add(part.Subgradients, weights);
             batchCost += part.Costs;
@@ -108,7 +110,8 @@ internal sealed class GradientSample(Experiment experiment, double[] decision, G
 
                 (means, Samples) = (means.With(batchCost.Mean), Samples + size);
                 costs += new Moments(size, batchCost.Mean, batchCost.Variance * size);
-                (batchCost, batchGradient) = (default, new double[decision.Length]);
+                batchCost = default;
+                batchGradient = new double[decision.Length];
                 batchEnded?.Invoke(this);
             }
         }

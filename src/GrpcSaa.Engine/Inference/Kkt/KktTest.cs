@@ -122,7 +122,8 @@ internal sealed class KktTest
             gradient.Dimension,
             Firm.Select(limit => gradient.Whiten(limit.Normal)),
             WeaklyActive.Select(limit => gradient.Whiten(limit.Normal)));
-        var (factors, scores) = (gradient.Factors.ConvertAll(gradient.Whiten), new double[gradient.Factors.Count]);
+        var factors = gradient.Factors.ConvertAll(gradient.Whiten);
+        var scores = new double[gradient.Factors.Count];
         return Enumerable.Range(0, Simulations).CountBy(Landing).Select(face => (
             gradient.Along(Firm.Concat(WeaklyActive.Where((_, i) => ((face.Key >> i) & 1) == 1))).Noisy.Length,
             face.Value));

@@ -41,7 +41,9 @@ internal sealed class LikelihoodRatios
     /// <exception cref="NoRecourseException">A cost is infinite.</exception>
     public LikelihoodRatios(Experiment experiment, NormalShift shift, double[] decision, Sample pilot)
     {
-        (this.experiment, this.shift, this.decision) = (experiment, shift, decision);
+        this.experiment = experiment;
+        this.shift = shift;
+        this.decision = decision;
         information = Array.ConvertAll(shift.Scores, score => Dense.Dots(shift.Shifts, score));
         var pieces = GradientSample.Pieces(experiment, decision, [pilot], (_, outcomes) =>
             (Costs: outcomes.Costs.ToArray(), Gradients: GradientSample.Subgradients(outcomes))).ToList();
@@ -105,7 +107,8 @@ internal sealed class LikelihoodRatios
     /// </summary>
     private static EstimatorVariances Compare(double[][] subgradients, double[][] plain, double[][] controlled)
     {
-        var (own, other) = (Trace(controlled), Trace(subgradients));
+        var own = Trace(controlled);
+        var other = Trace(subgradients);
         var apart = Trace([.. controlled.Select((row, i) => Dense.Move(row, -1, subgradients[i]))]);
         var weight = apart > 0 ? (apart + own - other) / (2 * apart) : 1;
         return new(other, Trace(plain), own, Trace(Mix(weight, subgradients, controlled)), weight);
@@ -130,7 +133,8 @@ internal sealed class LikelihoodRatios
     private (double[] Residuals, double[][] Scores) Terms(
         ScenarioBlock scenarios, ReadOnlySpan<double> costs, double level)
     {
-        var (deviations, count) = (Deviations(scenarios), scenarios.Count);
+        var deviations = Deviations(scenarios);
+        var count = scenarios.Count;
         var residuals = Dense.Combine(count, deviations, fit);
         TensorPrimitives.Subtract(costs, residuals, residuals);
         TensorPrimitives.Subtract(residuals, level, residuals);

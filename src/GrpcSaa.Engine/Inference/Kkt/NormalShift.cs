@@ -19,7 +19,9 @@ internal sealed class NormalShift
 {
     private NormalShift(RecourseProgram program, int[] quantities, double[] slope, double[][] shifts)
     {
-        (Quantities, Slope, Shifts) = (quantities, slope, shifts);
+        Quantities = quantities;
+        Slope = slope;
+        Shifts = shifts;
         var randomness = program.Randomness;
         var laws = Array.ConvertAll(quantities, row => randomness.Components.Last(each => each.FirstRow <= row));
         Means = [.. quantities.Select((row, i) => laws[i].Distribution.Mean(row - laws[i].FirstRow))];
@@ -52,7 +54,8 @@ internal sealed class NormalShift
     public static NormalShift Of(TwoStageProgram model, string field)
     {
         var program = model.Linear ?? throw Refusal("the objective is not piecewise linear and convex");
-        var (second, terms) = (program.Second.Program, program.Terms);
+        var second = program.Second.Program;
+        var terms = program.Terms;
         if (!program.HasFixedDirections)
         {
             throw Refusal("this model has random costs or coefficients");

@@ -38,13 +38,16 @@ internal static class NullLaws
     {
         // Sampling spreads eigenvalues apart. These are the unbiased sums of their powers for a Wishart matrix, with
         // the weights scaled to sum to 1.
-        var (total, n) = (weights.Sum(), degrees);
-        var (squares, cubes) = (weights.Sum(w => Math.Pow(w / total, 2)), weights.Sum(w => Math.Pow(w / total, 3)));
+        var total = weights.Sum();
+        var n = degrees;
+        var squares = weights.Sum(w => Math.Pow(w / total, 2));
+        var cubes = weights.Sum(w => Math.Pow(w / total, 3));
         var second = Math.Clamp(n * n / (n - 1) / (n + 2) * (squares - (1 / n)), 1.0 / weights.Length, 1);
         var third = Math.Pow(n, 4) / ((n - 1) * (n - 2) * (n + 2) * (n + 4))
             * (cubes - (3 * squares / n) + (2 / n / n));
         var scale = Math.Max(second, Math.Min(third / second, Math.Sqrt(second)));
-        var (sum, freedom) = (statistic / total, second / scale / scale);
+        var sum = statistic / total;
+        var freedom = second / scale / scale;
         var tail = RatioTail((Math.Max(0, sum - 1) / scale) + freedom, freedom, n / second);
         if (sum >= 1 || weights.Length == 1)
         {

@@ -54,7 +54,8 @@ internal sealed class OptimumEstimator(
             return (null, "an active constraint's multiplier is not clearly positive, so it may not bind there");
         }
 
-        var (point, differences) = (OnFace(decision), new GradientDifferences(experiment, free));
+        var point = OnFace(decision);
+        var differences = new GradientDifferences(experiment, free);
         for (var attempt = 0; attempt < MostSteps; attempt++)
         {
             // 1. Estimate the gradient and, from other scenarios, the Hessian along the free directions.
@@ -93,7 +94,8 @@ internal sealed class OptimumEstimator(
                 }
 
                 // 3. A solved decision's error is that of its own sample, which has the subgradients' covariance.
-                var (count, scale) = (solvedSamples ?? sample.Samples, Student(gradient.Degrees));
+                var count = solvedSamples ?? sample.Samples;
+                var scale = Student(gradient.Degrees);
                 var values = decision.Select((value, i) => solvedSamples is null
                     ? Around(point[i] + step[i], scale * Error(errors, i))
                     : Around(
@@ -172,7 +174,8 @@ internal sealed class OptimumEstimator(
     /// <summary>The nearest point at which the firm limits have no slack.</summary>
     private double[] OnFace(double[] decision)
     {
-        var (first, slacks) = (experiment.Program.First.Program, Array.ConvertAll(test.Firm, limit => limit.Slack));
+        var first = experiment.Program.First.Program;
+        var slacks = Array.ConvertAll(test.Firm, limit => limit.Slack);
         double[] point =
             [.. decision.Select((value, i) => value - Kernels.Dot(normals.Weights(Dense.Unit(dimension, i)), slacks))];
         foreach (var bound in test.Firm.Where(limit => limit.Variable < dimension))

@@ -75,7 +75,8 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
 
     private static (double[] Costs, double[] Slopes) Evaluate(Experiment experiment, Sample sample, double[] decision)
     {
-        var (costs, slopes) = (new double[sample.Count], new double[sample.Count]);
+        var costs = new double[sample.Count];
+        var slopes = new double[sample.Count];
         var sweep = Sweep.Run(experiment.Cost, experiment.Cost.At(decision), [sample], gradients: true,
             experiment.Workers, (piece, _, outcomes) =>
             (Costs: outcomes.Costs.ToArray(),

@@ -34,9 +34,11 @@ internal sealed record PathJob(Batches Batches, StageOutcome[][] Extremes) : Job
     public PathBatch Follow(Study study, StagePolicy policy, int index, PathObserver? observer)
     {
         using var solvers = new StageSolvers(policy, study.Workers);
-        var (batch, first, periods) =
-            (Batches.Draw(study.Sampler, index), Batches.Before(index), policy.Program.Periods);
-        var (costs, failures) = (new double[batch.Count], new List<StageFailure>());
+        var batch = Batches.Draw(study.Sampler, index);
+        var first = Batches.Before(index);
+        var periods = policy.Program.Periods;
+        var costs = new double[batch.Count];
+        var failures = new List<StageFailure>();
         var block = new ScenarioBlock(batch.Dimension, Math.Min(Chunk, batch.Count));
         for (var start = 0; start < batch.Count; start += Chunk)
         {
@@ -44,7 +46,8 @@ internal sealed record PathJob(Batches Batches, StageOutcome[][] Extremes) : Job
             var states = Enumerable.Repeat<double[]?>([], block.Count).ToArray();
             foreach (var (stage, period) in periods.Index())
             {
-                var (solver, factors) = (solvers[stage], period.Program.Factors.Run(block.Values));
+                var solver = solvers[stage];
+                var factors = period.Program.Factors.Run(block.Values);
                 var own = new double[period.Program.Factors.Outputs];
                 for (var path = 0; path < states.Length; path++)
                 {

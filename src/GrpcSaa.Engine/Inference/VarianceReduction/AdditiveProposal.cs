@@ -34,8 +34,11 @@ internal sealed class AdditiveProposal : Proposal
     private readonly double[] shares;
 
     private AdditiveProposal(RandomVector model, Marginal[] marginals)
-        : base(model, UnitCube.Copies(new UniformDistribution(0, 1), marginals.Length + 1)) =>
-        (this.marginals, shares) = (marginals, RunningSums(marginals.Select(marginal => marginal.Masses[^1])));
+        : base(model, UnitCube.Copies(new UniformDistribution(0, 1), marginals.Length + 1))
+    {
+        this.marginals = marginals;
+        shares = RunningSums(marginals.Select(marginal => marginal.Masses[^1]));
+    }
 
     public override IEnumerable<string> Warnings => Total > 0
         ? []
@@ -59,7 +62,8 @@ internal sealed class AdditiveProposal : Proposal
             var scenarios = edges.Select(
                 (edge, cell) => UnitCube.Scenario(model, (coordinate, (Start(edges, cell) + edge) / 2)));
             var costs = scenarioCost.Costs(StoredSample.Of([.. scenarios]), experiment.Workers);
-            var (cheapest, rounding) = (costs.Min(), NoEffect * Kernels.Magnitude(costs));
+            var cheapest = costs.Min();
+            var rounding = NoEffect * Kernels.Magnitude(costs);
             var effects = Array.ConvertAll(costs, cost => cost - cheapest > rounding ? cost - cheapest : 0);
             return new Marginal(
                 edges, effects,

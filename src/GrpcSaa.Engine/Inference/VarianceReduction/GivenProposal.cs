@@ -28,8 +28,10 @@ internal sealed class GivenProposal : Proposal
         : base(model, source)
     {
         var rowByName = source.Names.Index().ToDictionary(name => name.Item, name => name.Index);
-        (this.replaced, replacing) = (replaced, [.. source.Components.Take(replacements)]);
-        (rows, typical) = (Array.ConvertAll(model.Names, name => rowByName[name]), UnitCube.Scenario(model));
+        this.replaced = replaced;
+        replacing = [.. source.Components.Take(replacements)];
+        rows = Array.ConvertAll(model.Names, name => rowByName[name]);
+        typical = UnitCube.Scenario(model);
     }
 
     /// <summary>The ratio has a variance only if it grows more slowly than the model's tail shrinks.</summary>
@@ -66,7 +68,8 @@ internal sealed class GivenProposal : Proposal
                 named[component.Names.First(named.ContainsKey)]);
         }
 
-        var (components, row) = (new List<Component>(), 0);
+        var components = new List<Component>();
+        var row = 0;
         foreach (var (names, law) in replacements.Select(each => (each.Names, each.Distribution))
             .Concat(model.Components.Except(replaced).Select(each => (each.Names, each.Distribution))))
         {
@@ -109,8 +112,11 @@ internal sealed class GivenProposal : Proposal
     private static string? Mismatch(Component owner, Replacement replacement, int index)
     {
         const string Bias = "Scenarios that are never drawn would bias the estimate, so widen the proposal.";
-        var (name, law, other) = (replacement.Names[index], owner.Distribution, replacement.Distribution);
-        var (needed, offered) = (law.Range(owner.Names.ToList().IndexOf(name)), other.Range(index));
+        var name = replacement.Names[index];
+        var law = owner.Distribution;
+        var other = replacement.Distribution;
+        var needed = law.Range(owner.Names.ToList().IndexOf(name));
+        var offered = other.Range(index);
         if (!law.HasDensity || !other.HasDensity)
         {
             return $"The {(law.HasDensity ? "proposal" : "model")}'s distribution of '{name}' has no density, so there "
@@ -171,7 +177,8 @@ internal sealed class GivenProposal : Proposal
     /// <summary>The log of a tail's probability times the ratio there, for each of a component's tails.</summary>
     private IEnumerable<double> TailMasses(Component component, double tail)
     {
-        var (scenario, drawn) = (new Block(rows.Length, 1), new Block(rows.Length, 1));
+        var scenario = new Block(rows.Length, 1);
+        var drawn = new Block(rows.Length, 1);
         foreach (var extreme in component.Distribution.Outcomes is null ? component.Distribution.Extremes(tail) : [])
         {
             double[] values = [.. typical], log = [0];

@@ -32,7 +32,8 @@ internal sealed class MeanShift(RandomVector model, double[] shift)
             experiment.Report("tuning the mean shift", round - 1, Pilots);
             var proposal = new MeanShift(experiment.Randomness, shift);
             var drawn = Pilot.Draw(experiment, proposal.Source, pilotSize, round);
-            var (scores, scenarios) = (drawn.ToBlock().Values, proposal.Over(drawn).ToBlock());
+            var scores = drawn.ToBlock().Values;
+            var scenarios = proposal.Over(drawn).ToBlock();
             for (var row = 0; row < shift.Length; row++)
             {
                 TensorPrimitives.Add(scores[row], shift[row], scores[row]);
@@ -76,8 +77,10 @@ internal sealed class MeanShift(RandomVector model, double[] shift)
     /// </summary>
     private static double[] Best(Block scores, double[] weights, double[] costs, CancellationToken cancellation)
     {
-        var (best, least) = (new double[scores.Rows], Moments.Of(costs, weights).Variance);
-        var (sorted, ratios) = (costs.Order().ToArray(), new double[costs.Length]);
+        var best = new double[scores.Rows];
+        var least = Moments.Of(costs, weights).Variance;
+        var sorted = costs.Order().ToArray();
+        var ratios = new double[costs.Length];
         foreach (var baseline in new[] { sorted[0], sorted[costs.Length / 2], sorted[^1] }.Distinct())
         {
             var excess = Array.ConvertAll(costs, cost => cost - baseline);
@@ -98,7 +101,8 @@ internal sealed class MeanShift(RandomVector model, double[] shift)
     /// </summary>
     private static double[] Minimize(Block scores, double[] squares, CancellationToken cancellation)
     {
-        var (shift, stride) = (new double[scores.Rows], 0.5);
+        var shift = new double[scores.Rows];
+        var stride = 0.5;
         var (terms, sum) = Terms(shift);
         for (var step = 0; step < MostSteps && sum > 0; step++)
         {

@@ -44,8 +44,9 @@ internal sealed class Pilot
     public Pilot(Experiment experiment, Proposal? proposal, Controls controls, int size)
     {
         var drawn = Draw(experiment, proposal?.Source ?? experiment.Randomness, size, round: 0);
-        (this.experiment, this.controls, scenarios) =
-            (experiment, controls, (proposal?.Over(drawn) ?? drawn).ToBlock());
+        this.experiment = experiment;
+        this.controls = controls;
+        scenarios = (proposal?.Over(drawn) ?? drawn).ToBlock();
         (means, stdDevs) = MeanScenario.Of(experiment.Randomness);
         ratios = Array.ConvertAll(scenarios.Weights.ToArray(), weight => weight * size);
         var rows = Enumerable.Range(0, controls == Controls.None ? 0 : means.Length).ToList();
@@ -100,7 +101,8 @@ internal sealed class Pilot
             Kernels.AddScaled(Deviations(row), cut[row], columns[0]);
         }
 
-        var (centre, varies) = (Moments.Of(costs, ratios).Mean, ratios.Max() - ratios.Min() > Constant);
+        var centre = Moments.Of(costs, ratios).Mean;
+        var varies = ratios.Max() - ratios.Min() > Constant;
         columns.Add(varies ? [.. ratios] : new double[costs.Length]);
         var coefficients = Regression.Fit(columns, [.. costs.Select((cost, j) => ratios[j] * (cost - centre))]);
         var slopes = new double[means.Length];

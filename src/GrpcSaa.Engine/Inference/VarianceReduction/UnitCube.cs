@@ -58,7 +58,8 @@ internal static class UnitCube
     /// <summary>The scenario at the cube's centre, or with one coordinate moved. It can always occur.</summary>
     public static double[] Scenario(RandomVector model, (int Coordinate, double Value)? moved = null)
     {
-        var (point, scenario) = (new Block(Dimension(model), 1), new Block(model.Dimension, 1));
+        var point = new Block(Dimension(model), 1);
+        var scenario = new Block(model.Dimension, 1);
         point.Storage.Fill(0.5);
         if (moved is var (coordinate, value))
         {

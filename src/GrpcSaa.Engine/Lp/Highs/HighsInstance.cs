@@ -75,7 +75,8 @@ internal abstract unsafe class HighsInstance : IDisposable
     /// <summary>Replaces the model by a program's relaxation, with a constant added to its objective.</summary>
     protected void Pass(LinearProgram program, double offset = 0)
     {
-        var (matrix, cost) = (program.Matrix, Scale(program.Cost));
+        var matrix = program.Matrix;
+        var cost = Scale(program.Cost);
         RequireNumbers(program.Lower, program.Upper);
         RequireNumbers(program.RowLower, program.RowUpper);
         RequireFinite(matrix.Values);

@@ -57,7 +57,9 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     /// <summary>Replaces the program, which has at least one column, and forgets all earlier solves.</summary>
     public void Load(LinearProgram program, bool presolve = false)
     {
-        (Columns, Rows, this.presolve) = (program.Columns, program.Rows, presolve);
+        Columns = program.Columns;
+        Rows = program.Rows;
+        this.presolve = presolve;
         Pass(program);
         Choose(presolve, "simplex");
     }
@@ -110,7 +112,9 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     /// <summary>The program as it now stands.</summary>
     public LinearProgram Export()
     {
-        var (starts, indices, entries) = (new int[Rows + 1], new int[Entries], new double[Entries]);
+        var starts = new int[Rows + 1];
+        var indices = new int[Entries];
+        var entries = new double[Entries];
         var program = new LinearProgram(
             new double[Columns], new double[Columns], new double[Columns], new(Columns, starts, indices, entries),
             new double[Rows], new double[Rows]);

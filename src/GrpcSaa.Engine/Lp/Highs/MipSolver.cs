@@ -57,7 +57,8 @@ internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInte
 
     public MipResult Solve(LinearProgram program, CancellationToken token)
     {
-        (solving, cancellation) = (program, token);
+        solving = program;
+        cancellation = token;
         var opened = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
         foreach (var column in program.Integers)
         {
@@ -126,7 +127,8 @@ internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInte
 
         if (best.Values is not null && bound > best.Bound && nodes >= reported)
         {
-            (reported, best) = (nodes + (nodes / 16), best with { Bound = Math.Min(bound, best.Objective) });
+            reported = nodes + (nodes / 16);
+            best = best with { Bound = Math.Min(bound, best.Objective) };
             Observer?.Invoke(best);
         }
 
@@ -145,14 +147,16 @@ internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInte
 
     private MipResult Read(double scaledBound)
     {
-        var (bound, objective) = (Math.Min(Cutoff, scaledBound / CostScale), Highs_getObjectiveValue(Handle));
+        var bound = Math.Min(Cutoff, scaledBound / CostScale);
+        var objective = Highs_getObjectiveValue(Handle);
         Check(Highs_getIntInfoValue(Handle, "primal_solution_status", out var status));
         if (status != FeasibleSolution || objective / CostScale > Cutoff)
         {
             return new MipResult(null, double.PositiveInfinity, bound);
         }
 
-        var (values, rest) = (new double[solving!.Columns], new double[solving.Variables]);
+        var values = new double[solving!.Columns];
+        var rest = new double[solving.Variables];
         Check(Highs_getSolution(Handle, values, rest, rest, rest));
         return new MipResult(values, objective / CostScale, Math.Min(bound, objective / CostScale));
     }

@@ -96,7 +96,8 @@ internal readonly unsafe struct BasisInverse(ScaledProgram program) : IBasisFact
     public void Update(int position, int entering, PackedVector eta, PackedVector row, double[] image)
     {
         Array.Clear(image);
-        var (nonzeros, length) = (eta.Indices.Length, Block.Pad(rows));
+        var nonzeros = eta.Indices.Length;
+        var length = Block.Pad(rows);
         fixed (double* all = entries, left = eta.Values, sums = image)
         fixed (int* indices = eta.Indices)
         {
@@ -109,14 +110,17 @@ internal readonly unsafe struct BasisInverse(ScaledProgram program) : IBasisFact
                 {
                     for (var p = 0; p < nonzeros; p++)
                     {
-                        var (i, old) = (indices[p], target[indices[p]]);
-                        (sums[i], target[i]) = (sums[i] + (scale * old), old - (scale * left[i]));
+                        var i = indices[p];
+                        var old = target[indices[p]];
+                        sums[i] = sums[i] + (scale * old);
+                        target[i] = old - (scale * left[i]);
                     }
 
                     continue;
                 }
 
-                var (plus, minus) = (new Vector<double>(scale), new Vector<double>(-scale));
+                var plus = new Vector<double>(scale);
+                var minus = new Vector<double>(-scale);
                 for (nint i = 0; i < length; i += Vector<double>.Count)
                 {
                     var old = Vector.Load(target + i);

@@ -20,7 +20,8 @@ internal sealed partial class DualSimplex<TFactor>
     /// <returns>False if one is too large to solve with.</returns>
     public bool SetCosts(ReadOnlySpan<double> costs)
     {
-        var (exponents, count) = (0L, 0);
+        var exponents = 0L;
+        var count = 0;
         ownCosts ??= new double[program.Cost.Length];
         for (var column = 0; column < costs.Length; column++)
         {
@@ -32,7 +33,8 @@ internal sealed partial class DualSimplex<TFactor>
             ownCosts[column] = costs[column] * program.Units[column];
             if (ownCosts[column] != 0)
             {
-                (exponents, count) = (exponents + Math.ILogB(ownCosts[column]), count + 1);
+                exponents = exponents + Math.ILogB(ownCosts[column]);
+                count = count + 1;
             }
         }
 
@@ -75,7 +77,9 @@ internal sealed partial class DualSimplex<TFactor>
     /// <summary>The variable along which the cost falls fastest, or -1 if it falls along none.</summary>
     private int Improving()
     {
-        var (duals, chosen, steepest) = (Basis.Duals, -1, 10 * DualTolerance);
+        var duals = Basis.Duals;
+        var chosen = -1;
+        var steepest = 10 * DualTolerance;
         for (var variable = 0; variable < program.Variables; variable++)
         {
             var isFree = Basis.Statuses[variable] == BasisStatus.Zero;
@@ -89,8 +93,10 @@ internal sealed partial class DualSimplex<TFactor>
     private bool PrimalPivot(int entering)
     {
         Basis.Factor.ForwardSolve(program.ByColumn, entering, Basis.Column);
-        var (column, direction) = (Basis.Column.Values, Basis.Duals[entering] < 0 ? 1.0 : -1);
-        var (row, range) = (Blocking(direction, out var reach), upper[entering] - lower[entering]);
+        var column = Basis.Column.Values;
+        var direction = Basis.Duals[entering] < 0 ? 1.0 : -1;
+        var row = Blocking(direction, out var reach);
+        var range = upper[entering] - lower[entering];
         if (range < reach)
         {
             Kernels.AddScaled(column, -direction * range, basicValues);
@@ -120,7 +126,9 @@ internal sealed partial class DualSimplex<TFactor>
     /// <param name="reach">How far the variable can move, which is infinite if no row stops it.</param>
     private int Blocking(double direction, out double reach)
     {
-        var (column, chosen, largest) = (Basis.Column.Values, -1, Pricing.SmallestPivot);
+        var column = Basis.Column.Values;
+        var chosen = -1;
+        var largest = Pricing.SmallestPivot;
         reach = double.PositiveInfinity;
         foreach (var row in Basis.Column.Indices)
         {
@@ -134,7 +142,8 @@ internal sealed partial class DualSimplex<TFactor>
         {
             if (Math.Abs(column[row]) > largest && Room(row) <= reach * Math.Abs(column[row]))
             {
-                (chosen, largest) = (row, Math.Abs(column[row]));
+                chosen = row;
+                largest = Math.Abs(column[row]);
             }
         }
 

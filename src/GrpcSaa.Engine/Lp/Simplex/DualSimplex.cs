@@ -44,11 +44,19 @@ internal sealed partial class DualSimplex<TFactor>
 
     public DualSimplex(ScaledProgram program)
     {
-        var (variables, rows) = (Block.Pad(program.Variables), Block.Pad(program.Rows));
-        (this.program, Basis, values, residual) = (program, new(program), new(variables), new(rows));
-        (lower, upper, moves, pivotRow) =
-            (new double[variables], new double[variables], new double[variables], new double[variables]);
-        (basicValues, basicLower, basicUpper) = (new double[rows], new double[rows], new double[rows]);
+        var variables = Block.Pad(program.Variables);
+        var rows = Block.Pad(program.Rows);
+        this.program = program;
+        Basis = new(program);
+        values = new(variables);
+        residual = new(rows);
+        lower = new double[variables];
+        upper = new double[variables];
+        moves = new double[variables];
+        pivotRow = new double[variables];
+        basicValues = new double[rows];
+        basicLower = new double[rows];
+        basicUpper = new double[rows];
         costUnit = program.CostUnit;
     }
 
@@ -182,7 +190,8 @@ internal sealed partial class DualSimplex<TFactor>
     /// <summary>Computes by how much the equations fail to hold.</summary>
     private void FindResidual()
     {
-        var (basic, all) = (Basis.Basic, values.Values);
+        var basic = Basis.Basic;
+        var all = values.Values;
         for (var row = 0; row < basic.Length; row++)
         {
             all[basic[row]] = basicValues[row];
@@ -240,18 +249,22 @@ internal sealed partial class DualSimplex<TFactor>
     /// <summary>Moves a variable until the basic one of a row is at a limit, and lets it take that row.</summary>
     private void Exchange(int row, int entering, bool toUpper)
     {
-        var (leaving, column) = (Basis.Basic[row], Basis.Column.Values);
+        var leaving = Basis.Basic[row];
+        var column = Basis.Column.Values;
         var step = (basicValues[row] - (toUpper ? basicUpper : basicLower)[row]) / column[row];
-        (Basis.Perturbed[entering], Basis.Duals[entering]) = (0, 0);
+        Basis.Perturbed[entering] = 0;
+        Basis.Duals[entering] = 0;
         foreach (var i in Basis.Column.Indices)
         {
             basicValues[i] -= step * column[i];
         }
 
-        (basicValues[row], basicLower[row], basicUpper[row]) =
-            (values.Values[entering] + step, lower[entering], upper[entering]);
+        basicValues[row] = values.Values[entering] + step;
+        basicLower[row] = lower[entering];
+        basicUpper[row] = upper[entering];
         Basis.Exchange(row, entering);
-        (Basis.Statuses[entering], moves[entering]) = (BasisStatus.Basic, 0);
+        Basis.Statuses[entering] = BasisStatus.Basic;
+        moves[entering] = 0;
         Rest(leaving, toUpper ? BasisStatus.Upper : BasisStatus.Lower);
     }
 

@@ -22,7 +22,9 @@ internal sealed class PackedVector(int length)
     public void Pack()
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(Values.AsSpan());
-        var (found, values, list) = (0, Values, indices);
+        var found = 0;
+        var values = Values;
+        var list = indices;
         for (var i = 0; i < vectors.Length; i++)
         {
             var kept = Vector.GreaterThan(Vector.Abs(vectors[i]), new Vector<double>(Dust));

@@ -26,7 +26,8 @@ internal static unsafe class Pricing
     /// <summary>The row whose violation is largest relative to its weight's root, or -1 if none is violated.</summary>
     public static int Leaving(double[] values, double[] lower, double[] upper, double[] weights, double tolerance)
     {
-        var (chosen, best) = (-1, 0.0);
+        var chosen = -1;
+        var best = 0.0;
         fixed (double* x = values, low = lower, high = upper, w = weights)
         {
             for (var i = 0; i < values.Length; i += Vector<double>.Count)
@@ -44,7 +45,8 @@ internal static unsafe class Pricing
                     var size = double.MaxNative(low[row] - x[row], x[row] - high[row]);
                     if (size > tolerance && size * size > best * w[row])
                     {
-                        (chosen, best) = (row, size * size / w[row]);
+                        chosen = row;
+                        best = size * size / w[row];
                     }
                 }
             }
@@ -80,12 +82,15 @@ internal static unsafe class Pricing
     /// <param name="tolerance">How far past zero a dual may go.</param>
     public static int Entering(double[] row, double[] duals, double[] moves, double tolerance)
     {
-        var (step, chosen, largest) = (EndlessStep, -1, SmallestPivot);
+        var step = EndlessStep;
+        var chosen = -1;
+        var largest = SmallestPivot;
         fixed (double* a = row, d = duals, m = moves)
         {
             for (var i = 0; i < row.Length; i += Vector<double>.Count)
             {
-                var (pivot, room) = (Vector.Load(a + i) * Vector.Load(m + i), Vector.Load(d + i) * Vector.Load(m + i));
+                var pivot = Vector.Load(a + i) * Vector.Load(m + i);
+                var room = Vector.Load(d + i) * Vector.Load(m + i);
                 var tighter = Vector.LessThan(room + new Vector<double>(tolerance), pivot * step);
                 if ((tighter & Vector.GreaterThan(pivot, new Vector<double>(SmallestPivot))) == Vector<long>.Zero)
                 {
@@ -103,7 +108,8 @@ internal static unsafe class Pricing
             step = Math.Max(0, step);
             for (var i = 0; i < row.Length; i += Vector<double>.Count)
             {
-                var (pivot, room) = (Vector.Load(a + i) * Vector.Load(m + i), Vector.Load(d + i) * Vector.Load(m + i));
+                var pivot = Vector.Load(a + i) * Vector.Load(m + i);
+                var room = Vector.Load(d + i) * Vector.Load(m + i);
                 if ((Vector.LessThanOrEqual(
                     room, pivot * step) & Vector.GreaterThan(pivot, new Vector<double>(largest))) == Vector<long>.Zero)
                 {
@@ -114,7 +120,8 @@ internal static unsafe class Pricing
                 {
                     if (a[j] * m[j] > largest && d[j] * m[j] <= a[j] * m[j] * step)
                     {
-                        (chosen, largest) = (j, a[j] * m[j]);
+                        chosen = j;
+                        largest = a[j] * m[j];
                     }
                 }
             }
@@ -126,7 +133,8 @@ internal static unsafe class Pricing
     /// <summary>Moves two sets of duals against the pivot row, each by its own step, and clears the row.</summary>
     public static void Advance(double[] row, double[] first, double firstStep, double[] second, double secondStep)
     {
-        var (one, other) = (new Vector<double>(-firstStep), new Vector<double>(-secondStep));
+        var one = new Vector<double>(-firstStep);
+        var other = new Vector<double>(-secondStep);
         fixed (double* a = row, d = first, e = second)
         {
             for (nint i = 0; i < row.Length; i += Vector<double>.Count)

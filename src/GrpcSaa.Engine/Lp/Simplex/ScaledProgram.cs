@@ -12,11 +12,14 @@ internal sealed class ScaledProgram
 
     public ScaledProgram(LinearProgram program)
     {
-        var (matrix, transpose) = (program.Matrix, program.Matrix.Transpose());
-        (Rows, Variables) = (program.Rows, program.Variables);
+        var matrix = program.Matrix;
+        var transpose = program.Matrix.Transpose();
+        Rows = program.Rows;
+        Variables = program.Variables;
 
         // Each row and each column in turn is divided by the geometric mean of its extremes.
-        var (rowScales, columnScales) = (new double[Rows], program.Cost.Select(_ => 1.0).ToArray());
+        var rowScales = new double[Rows];
+        var columnScales = program.Cost.Select(_ => 1.0).ToArray();
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             rowScales = Balance(matrix, columnScales);
@@ -72,7 +75,8 @@ internal sealed class ScaledProgram
     /// <summary>Replaces a row's entries, given in the model's units, and scales it anew.</summary>
     public void SetRow(int row, ReadOnlySpan<double> entries)
     {
-        var (start, largest) = (ByRow.Starts[row], 0.0);
+        var start = ByRow.Starts[row];
+        var largest = 0.0;
         for (var index = 0; index < entries.Length; index++)
         {
             largest = Math.Max(largest, Math.Abs(entries[index] * Units[ByRow.Indices[start + index]]));

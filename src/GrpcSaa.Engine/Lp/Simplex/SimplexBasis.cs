@@ -55,7 +55,8 @@ internal sealed class SimplexBasis<TFactor>(ScaledProgram program)
         Array.Fill(Positions, -1);
         for (var row = 0; row < program.Rows; row++)
         {
-            (Basic[row], Positions[columns + row]) = (columns + row, row);
+            Basic[row] = columns + row;
+            Positions[columns + row] = row;
         }
 
         for (var variable = 0; variable < columns; variable++)
@@ -107,7 +108,9 @@ internal sealed class SimplexBasis<TFactor>(ScaledProgram program)
     /// </summary>
     public void Exchange(int row, int variable)
     {
-        var (column, weights, pivot) = (Column.Values, Weights, Column.Values[row]);
+        var column = Column.Values;
+        var weights = Weights;
+        var pivot = Column.Values[row];
         var length = Kernels.Dot(Row.Values, Row.Values);
         foreach (var i in Column.Indices)
         {
@@ -123,7 +126,9 @@ internal sealed class SimplexBasis<TFactor>(ScaledProgram program)
         }
 
         weights[row] = length / (pivot * pivot);
-        (Positions[Basic[row]], Positions[variable], Basic[row]) = (-1, row, variable);
+        Positions[Basic[row]] = -1;
+        Positions[variable] = row;
+        Basic[row] = variable;
     }
 
     /// <summary>Takes in a basic row whose entries have changed.</summary>
@@ -134,12 +139,14 @@ internal sealed class SimplexBasis<TFactor>(ScaledProgram program)
     private bool BringIn(int variable)
     {
         factor.ForwardSolve(program.ByColumn, variable, Column);
-        var (chosen, largest) = (-1, SmallestPivot);
+        var chosen = -1;
+        var largest = SmallestPivot;
         foreach (var row in Column.Indices)
         {
             if (Statuses[Basic[row]] != BasisStatus.Basic && Math.Abs(Column.Values[row]) > largest)
             {
-                (chosen, largest) = (row, Math.Abs(Column.Values[row]));
+                chosen = row;
+                largest = Math.Abs(Column.Values[row]);
             }
         }
 

@@ -74,8 +74,8 @@ file sealed class ConstrainedRun
         this.observer = observer;
         history = new RoundHistory(observer);
         schedule = new(experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
-        (sizes, feasibility) =
-            (new(experiment.Program, options.MaxSamples ?? SampleSchedule.DefaultLargest), new(experiment));
+        sizes = new(experiment.Program, options.MaxSamples ?? SampleSchedule.DefaultLargest);
+        feasibility = new(experiment);
         tuner = new TunedCandidate(experiment, approach, sizes, feasibility, HalfConfidence);
     }
 

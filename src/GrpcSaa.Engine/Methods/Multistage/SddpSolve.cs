@@ -156,7 +156,8 @@ file sealed class SddpRun
             var bound = trees?.Estimate(1 - (2 * tail)).Interval!.Value.Lower ?? training.State.Bound;
 
             // 3. Simulate as many fresh paths as the target needs, if it is within reach.
-            var (mean, error) = (cost.Means.Moments.Mean, cost.Means.StandardError);
+            var mean = cost.Means.Moments.Mean;
+            var error = cost.Means.StandardError;
             var isLast = options.Iterations is not null || program.Risk is not null || round == MostRounds
                 || stalls == MostStalls;
             if (cost.Failures.Length == 0 && options.Simulations is null
@@ -212,7 +213,8 @@ file sealed class SddpRun
             }
 
             observer.Interim(report);
-            (round, stalls) = (round + 1, limit < Progress * least ? 0 : stalls + 1);
+            round = round + 1;
+            stalls = limit < Progress * least ? 0 : stalls + 1;
             training.NextTree();
         }
     }

@@ -70,12 +70,13 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     {
         for (var (done, stalls) = (0, 0); done < (iterations ?? int.MaxValue);)
         {
-            var (count, bound) = (Math.Min(
-                Math.Clamp(done / 4, ShortestStep, LongestStep), iterations - done ?? int.MaxValue), State.Bound);
+            var count = Math.Min(Math.Clamp(done / 4, ShortestStep, LongestStep), iterations - done ?? int.MaxValue);
+            var bound = State.Bound;
             study.Report($"training on a tree of {Phrases.Count(Tree.Branches)} branches", done, iterations ?? 0);
             Advance(() => Trainer.Iterate(count, new(study.Sampler.Seed, Purpose.Forward)));
             var allowed = Math.Max(tolerance.At(State.Bound), Tolerance.Tight.At(State.Bound));
-            (done, stalls) = (done + count, State.Bound - bound <= allowed / 10 ? stalls + 1 : 0);
+            done = done + count;
+            stalls = State.Bound - bound <= allowed / 10 ? stalls + 1 : 0;
             if (iterations is null && (State.Residual <= allowed || (stalls >= 3 && done >= FewestIterations)))
             {
                 return;

@@ -89,7 +89,8 @@ file sealed class ReplicatedRun
             catch (Failure failure)
                 when (Unboundedness.MayBeChance(failure, experiment, samples) && samples < schedule.Largest)
             {
-                (incumbent, samples) = (null, schedule.Grow(samples));
+                incumbent = null;
+                samples = schedule.Grow(samples);
             }
         }
 
@@ -108,7 +109,8 @@ file sealed class ReplicatedRun
         }
 
         // 2.2. Estimate the gap both ways. Unless it is small already, look for a better solution on the N' scenarios.
-        var (limit, target) = (replications.UpperLimit(LookShare * Error), Target(replications));
+        var limit = replications.UpperLimit(LookShare * Error);
+        var target = Target(replications);
         var found = Distinct([candidate, .. Findings(replications)]);
         solutions.AddRange(found);
         var costs = BatchCosts.Of(
@@ -166,7 +168,9 @@ file sealed class ReplicatedRun
             return first;
         }
 
-        var (tail, target, most) = (LookShare * Error, Target(first), Goal.Replications);
+        var tail = LookShare * Error;
+        var target = Target(first);
+        var most = Goal.Replications;
         var promise = first.Gaps.Mean + Confidence.Unseen(first.Range, (long)samples * most, tail)
             + (Confidence.Student(most - 1, tail) * Math.Sqrt(first.Gaps.SampleVariance / most));
         return first.UpperLimit(tail) > target && (promise <= target || samples >= schedule.Largest)
@@ -182,9 +186,11 @@ file sealed class ReplicatedRun
     private (SolveReport Result, double[]? Scenario) Select(
         SolveReport report, Replications replications, double precision)
     {
-        var (candidate, limit) = (report.Decision!, report.Gap!.Upper);
+        var candidate = report.Decision!;
+        var limit = report.Gap!.Upper;
         var all = Contender.For(experiment, [.. solutions, candidate]);
-        var (judged, contenders) = (all[^1], all.Distinct().ToList());
+        var judged = all[^1];
+        var contenders = all.Distinct().ToList();
         var size = schedule.Estimate(samples, replications.Costs, precision);
         contenders.ForEach(each => each.Inspect(feasibility, size));
         selections++;
@@ -244,7 +250,8 @@ file sealed class ReplicatedRun
     /// <summary>Ends a round with both of the estimators of section 3.3.</summary>
     private SolveReport Assess(double[] candidate, Replications replications, BatchCosts separate)
     {
-        var (tail, bounds) = (LookShare * Error, SampleMean.Of(replications.Solutions.Select(each => each.Bound)));
+        var tail = LookShare * Error;
+        var bounds = SampleMean.Of(replications.Solutions.Select(each => each.Bound));
         var scenarios = (long)samples * replications.Solutions.Count;
         var independent = new SampleMean(
             separate.Mean - bounds.Mean,

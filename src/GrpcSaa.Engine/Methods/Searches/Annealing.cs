@@ -21,9 +21,13 @@ internal sealed record Annealing : BlackBox
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (length, variables) = (Length(space), space.Program.First.Layout.Declared);
-        var (point, step, moves) = (space.Start, space.Options.Step ?? UsualStep, Math.Clamp(10 * variables, 25, 1000));
-        var (hottest, bests) = (0.0, new List<double[]>());
+        var length = Length(space);
+        var variables = space.Program.First.Layout.Declared;
+        var point = space.Start;
+        var step = space.Options.Step ?? UsualStep;
+        var moves = Math.Clamp(10 * variables, 25, 1000);
+        var hottest = 0.0;
+        var bests = new List<double[]>();
         for (var k = 1; ; k++)
         {
             var sample = Draw(space, (double)k / length);
@@ -38,14 +42,18 @@ internal sealed record Annealing : BlackBox
                 hottest = changes.ElementAtOrDefault(changes.Count / 2);
             }
 
-            var (best, lowest, passed) = (point, value, 0);
+            var best = point;
+            var lowest = value;
+            var passed = 0;
             foreach (var (move, lot) in Lots(space, k, -1, moves).Index())
             {
                 var next = Neighbour(k, move);
                 var other = next.SequenceEqual(point) ? double.NaN : Values(space, sample, next)[0];
                 if (other <= value - (hottest * Math.Pow(Cooling, (double)k / length) * Math.Log(lot)))
                 {
-                    (point, value, passed) = (next, other, passed + 1);
+                    point = next;
+                    value = other;
+                    passed = passed + 1;
                     (best, lowest) = value < lowest ? (point, value) : (best, lowest);
                 }
             }
@@ -58,9 +66,11 @@ internal sealed record Annealing : BlackBox
         // Moves one variable and a few others. An integer one moves by at least 1, and turns back at its bounds.
         double[] Neighbour(int iteration, int move)
         {
-            var (normals, lots, region) =
-                (Normals(space, iteration, 2 * move), Lots(space, iteration, (2 * move) + 1, variables), space.Region);
-            var (chosen, next) = (Array.IndexOf(lots, lots.Min()), (double[])[.. point]);
+            var normals = Normals(space, iteration, 2 * move);
+            var lots = Lots(space, iteration, (2 * move) + 1, variables);
+            var region = space.Region;
+            var chosen = Array.IndexOf(lots, lots.Min());
+            var next = (double[])[.. point];
             foreach (var i in Enumerable.Range(0, variables).Where(i => i == chosen || lots[i] < 1.5 / (variables + 1)))
             {
                 var change = step * space.Sizes[i] * normals[i];

@@ -26,13 +26,15 @@ internal sealed record CrossEntropy(int? Population) : BlackBox
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (length, region, variables) = (Length(space), space.Region, space.Program.First.Layout.Declared);
+        var length = Length(space);
+        var region = space.Region;
+        var variables = space.Program.First.Layout.Declared;
         var count = Population ?? Math.Clamp(10 * variables, 30, 400);
         var isCoin = region.Lower.Select((lower, i) => region.IsInteger(i) && region.Upper[i] == lower + 1).ToArray();
         var means = region.Clamp(space.Centre).Select(
             (value, i) => isCoin[i] ? (value + region.Lower[i] + 0.5) / 2 : value).ToArray();
-        var (spreads, best) =
-            (Dense.Times(space.Options.Step ?? UsualSpread, space.Sizes), new List<double[]> { space.Start });
+        var spreads = Dense.Times(space.Options.Step ?? UsualSpread, space.Sizes);
+        var best = new List<double[]> { space.Start };
         for (var k = 1; ; k++)
         {
             // 1. Draw decisions, and rank the distinct ones on the same scenarios, together with the last best.

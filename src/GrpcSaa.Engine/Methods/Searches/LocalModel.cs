@@ -40,7 +40,9 @@ internal sealed class LocalModel
 
     public LocalModel(SearchSpace space, int samples)
     {
-        (this.space, Point, Samples) = (space, space.Start, samples);
+        this.space = space;
+        Point = space.Start;
+        Samples = samples;
         experiment = space.Experiment with { Sampler = space.Experiment.Sampler with { Design = Design.MonteCarlo } };
         shift = ShiftOf(space);
         Measure();
@@ -66,7 +68,8 @@ internal sealed class LocalModel
     /// <summary>The model's lowest point within a box, and the decrease that it predicts.</summary>
     public (double[] Point, double Decrease) Minimize(double radius, bool isQuadratic)
     {
-        var (region, slope) = (space.Region, gradient.Observations.Mean);
+        var region = space.Region;
+        var slope = gradient.Observations.Mean;
         var box = region with
         {
             Cost = slope,
@@ -108,7 +111,8 @@ internal sealed class LocalModel
 
     public void MoveTo(double[] next)
     {
-        var (from, slope) = (Point, gradient.Points.Mean);
+        var from = Point;
+        var slope = gradient.Points.Mean;
         Point = next;
         Measure();
         var step = Vector<double>.Build.Dense(Dense.Move(Point, -1, from));
@@ -185,7 +189,8 @@ internal sealed class LocalModel
             return null;
         }
 
-        var (units, active) = (Point.Select((_, i) => Dense.Unit(Point.Length, i)).ToArray(), Active);
+        var units = Point.Select((_, i) => Dense.Unit(Point.Length, i)).ToArray();
+        var active = Active;
         List<Matrix<double>> groups;
         try
         {

@@ -76,15 +76,22 @@ internal sealed class MirrorSpace(LinearProgram region, double[] sizes, bool isE
     /// <returns>Whether it had to change.</returns>
     private bool Settle(int row, double[] shifted)
     {
-        var (first, low, high) = (multipliers[row], double.NegativeInfinity, double.PositiveInfinity);
+        var first = multipliers[row];
+        var low = double.NegativeInfinity;
+        var high = double.PositiveInfinity;
         for (var attempt = 0; attempt < MostTries; attempt++)
         {
-            var (value, size, rate, free) = (0.0, 0.0, 0.0, 0.0);
+            var value = 0.0;
+            var size = 0.0;
+            var rate = 0.0;
+            var free = 0.0;
             for (var entry = region.Matrix.Starts[row]; entry < region.Matrix.Starts[row + 1]; entry++)
             {
-                var (column, weight) = (region.Matrix.Indices[entry], region.Matrix.Values[entry]);
+                var column = region.Matrix.Indices[entry];
+                var weight = region.Matrix.Values[entry];
                 var at = At(column, shifted[column]);
-                (value, size) = (value + (weight * at), size + Math.Abs(weight * at));
+                value = value + (weight * at);
+                size = size + Math.Abs(weight * at);
                 free += weight * weight * sizes[column] * sizes[column];
                 rate += at > region.Lower[column] && at < region.Upper[column] ? weight * weight * Rate(column, at) : 0;
             }

@@ -25,10 +25,14 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (experiment, program) = (space.Experiment, space.Program);
+        var experiment = space.Experiment;
+        var program = space.Program;
         var schedule = new SampleSchedule(program, experiment.Sampler.Design, Goal.Replications, null);
-        var (first, most) = (space.Options.First(schedule.First / 4), space.Options.Largest(SearchOptions.MostSamples));
-        var (last, mean, total) = (space.Start, space.Start, 0.0);
+        var first = space.Options.First(schedule.First / 4);
+        var most = space.Options.Largest(SearchOptions.MostSamples);
+        var last = space.Start;
+        var mean = space.Start;
+        var total = 0.0;
         for (var size = first; ; size = Math.Min(most, 2 * size))
         {
             var sample = Importance == Importance.None
@@ -50,7 +54,8 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
 
             // In a convex model the solutions' mean, weighted by their sizes, is as good as one of all the scenarios.
             space.Feasibility.Learn(solution.Cuts);
-            (last, total) = (solution.Decision, total + size);
+            last = solution.Decision;
+            total = total + size;
             mean = program is { Traits.IsConvex: true, Traits.HasIntegers: false }
                 ? Dense.Move(Dense.Times(1 - (size / total), mean), size / total, last)
                 : last;

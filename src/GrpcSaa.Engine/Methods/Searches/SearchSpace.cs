@@ -46,12 +46,15 @@ internal sealed class SearchSpace
 
     public SearchSpace(Experiment experiment, SearchOptions options, bool isBlackBox)
     {
-        (Experiment, Options, Feasibility) = (experiment, options, new FeasibilityWatch(experiment));
+        Experiment = experiment;
+        Options = options;
+        Feasibility = new FeasibilityWatch(experiment);
         region = Program.First.Program;
         ModelLimit.SearchedVariables.Require(Program.Decisions);
         ModelLimit.DenseNumbers.Require(Region.DenseSize);
         var few = new SampledProblem(experiment.Cost, Draw(FewScenarios));
-        var (ranges, inside) = (Ranges(), StartingPoints.Of(few, [], Cancellation).First());
+        var ranges = Ranges();
+        var inside = StartingPoints.Of(few, [], Cancellation).First();
         var guess = options.Start ?? (isBlackBox ? inside : Guess(few));
 
         // Where nothing else shows how large the variables are, the data do.

@@ -29,17 +29,24 @@ internal sealed record Spsa : BlackBox
 
     public override IEnumerable<Iterate> Run(SearchSpace space)
     {
-        var (length, first, region) = (Length(space), space.Options.Step ?? UsualStep, space.Region);
-        var (point, squares, weights) = (space.Relaxed(space.Centre), 0.0, 0.0);
-        var (path, finalists) = (new List<double[]>(), new List<double[]>());
+        var length = Length(space);
+        var first = space.Options.Step ?? UsualStep;
+        var region = space.Region;
+        var point = space.Relaxed(space.Centre);
+        var squares = 0.0;
+        var weights = 0.0;
+        var path = new List<double[]>();
+        var finalists = new List<double[]>();
         for (var k = 1; ; k++)
         {
             // 1. Try both sides of a random direction on the same scenarios.
-            var (progress, signs) =
-                ((double)k / length, Array.ConvertAll(Normals(space, k, 0), each => (double)Math.Sign(each)));
-            var (width, lots, sample) =
-                (first / 2 * Math.Pow(WidthFall, progress), Lots(space, k, 1, point.Length), Draw(space, progress));
-            var (ahead, behind) = (Side(1), Side(-1));
+            var progress = (double)k / length;
+            var signs = Array.ConvertAll(Normals(space, k, 0), each => (double)Math.Sign(each));
+            var width = first / 2 * Math.Pow(WidthFall, progress);
+            var lots = Lots(space, k, 1, point.Length);
+            var sample = Draw(space, progress);
+            var ahead = Side(1);
+            var behind = Side(-1);
             var values = Values(space, sample, ahead, behind);
 
             // 2. Step toward the cheaper side. One that has no finite cost counts as an ordinary difference.

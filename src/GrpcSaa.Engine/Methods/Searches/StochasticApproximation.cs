@@ -77,10 +77,14 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
 
         public Walk(StochasticApproximation method, SearchSpace space)
         {
-            (variant, isEntropic, this.space) = (method.Variant, method.IsEntropic, space);
+            variant = method.Variant;
+            isEntropic = method.IsEntropic;
+            this.space = space;
             origin = point = mean = isEntropic ? Interior(space) : space.Start;
-            (slopes, meanSlope) = (new double[point.Length], new double[point.Length]);
-            (batch, reach) = (space.Options.First(4), space.Options.Step ?? UsualStep);
+            slopes = new double[point.Length];
+            meanSlope = new double[point.Length];
+            batch = space.Options.First(4);
+            reach = space.Options.Step ?? UsualStep;
             largestBatch = space.Options.Largest(Math.Clamp(BatchBudget / space.Program.Work, 16, 2048));
         }
 
@@ -90,7 +94,8 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
         public Iterate Step(int k, bool forgets)
         {
             // 1. Take two independent halves of a batch.
-            var (share, half) = (variant == SaVariant.Accelerated ? 2.0 / (k + 1) : 1, (int)batch / 2);
+            var share = variant == SaVariant.Accelerated ? 2.0 / (k + 1) : 1;
+            var half = (int)batch / 2;
             var at = Between(mean, point, share);
             if (space.Measure(at, space.Draw(half)) is not { } one
                 || space.Measure(at, space.Draw(half)) is not { } other)
@@ -102,8 +107,8 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
                 return new(mean, new(double.PositiveInfinity), 2 * half);
             }
 
-            var (slope, value) =
-                (Between(one.Groups[0].Slope, other.Groups[0].Slope, 0.5), (one.Value + other.Value) / 2);
+            var slope = Between(one.Groups[0].Slope, other.Groups[0].Slope, 0.5);
+            var value = (one.Value + other.Value) / 2;
             var length = Dense.Length([.. slope.Zip(space.Sizes, (rate, size) => rate * size)]);
             if (step == 0 && length <= NoSlope * one.Magnitude)
             {
@@ -115,7 +120,8 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
             // 2. Grow the batch while its noise outweighs the slope (Byrd, Chin, Nocedal and Wu, 2012).
             step = step > 0 ? step : reach / length;
             var (first, second) = (Pull(at, one.Groups[0].Slope), Pull(at, other.Groups[0].Slope));
-            var (both, apart) = (Between(first, second, 0.5), Dense.Move(first, -1, second));
+            var both = Between(first, second, 0.5);
+            var apart = Dense.Move(first, -1, second);
             noise = (Memory * noise) + (Mirror.Inner(at, apart, apart) / 4);
             signal = (Memory * signal) + Mirror.Inner(at, first, second);
             batch = Math.Min(largestBatch, noise > signal ? Growth * batch : batch);
@@ -137,9 +143,10 @@ internal sealed record StochasticApproximation(SaVariant Variant, bool IsEntropi
             weight = variant == SaVariant.Mirror ? step : weight;
             weights = weight + (forgets && variant != SaVariant.Accelerated ? 0 : weights);
             var part = weight / weights;
-            (mean, meanSlope) = (space.Feasible(Between(mean, point, part)), Between(meanSlope, slope, part));
-            (cost, height) =
-                (cost + (part * (value - cost)), height + (part * (value - Kernels.Dot(slope, at) - height)));
+            mean = space.Feasible(Between(mean, point, part));
+            meanSlope = Between(meanSlope, slope, part);
+            cost = cost + (part * (value - cost));
+            height = height + (part * (value - Kernels.Dot(slope, at) - height));
             return new(mean, new(cost), 2 * half) { FindBound = Bound(meanSlope, height) };
         }
 

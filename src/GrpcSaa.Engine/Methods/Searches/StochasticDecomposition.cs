@@ -51,9 +51,13 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
         }
 
         var batch = space.Options.First(Math.Clamp(2e4 / space.Program.Work, 4, 128));
-        var (seen, cuts, proposal) = (new History(space), new List<Cut>(), (Proposal?)null);
-        var (incumbent, candidate, promised, radius) =
-            (space.Start, space.Start, 0.0, space.Options.Step ?? StochasticApproximation.UsualStep);
+        var seen = new History(space);
+        var cuts = new List<Cut>();
+        var proposal = (Proposal?)null;
+        var incumbent = space.Start;
+        var candidate = space.Start;
+        var promised = 0.0;
+        var radius = space.Options.Step ?? StochasticApproximation.UsualStep;
         var slopeSize = 0.0;
         for (var k = 1; ; k++)
         {
@@ -112,7 +116,9 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
     /// <summary>A slope of the given size takes a step of the radius. The program is written in those units.</summary>
     private static double[] Master(SearchSpace space, List<Cut> cuts, double[] centre, double radius, double slopeSize)
     {
-        var (region, builder, top) = (space.Region, new LinearProgram.Builder(), cuts.Max(cut => cut.At(centre)));
+        var region = space.Region;
+        var builder = new LinearProgram.Builder();
+        var top = cuts.Max(cut => cut.At(centre));
         var units = Dense.Times(radius, space.Sizes);
         for (var column = 0; column < centre.Length; column++)
         {
@@ -130,7 +136,8 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
 
         for (var row = 0; row < region.Rows; row++)
         {
-            var (entries, value) = (new double[centre.Length], region.Matrix.Dot(row, centre));
+            var entries = new double[centre.Length];
+            var value = region.Matrix.Dot(row, centre);
             region.Matrix.AddRow(row, 1, entries);
             entries = [.. entries.Zip(units, (entry, unit) => entry * unit)];
             var size = Math.Max(Kernels.Magnitude(entries), LeastRowSize);
@@ -192,7 +199,8 @@ internal sealed record StochasticDecomposition(Importance Importance) : SearchMe
         /// </summary>
         public Cut? CutAt(double[] point)
         {
-            var (cost, sample) = (space.Experiment.Cost, new StoredSample(all));
+            var cost = space.Experiment.Cost;
+            var sample = new StoredSample(all);
             var pass = cost.Underestimate(point) is { } pool
                 ? Linearization.Of(new(cost, sample), pool, point, 1, space.Experiment.Workers)
                 : space.Measure(point, sample);

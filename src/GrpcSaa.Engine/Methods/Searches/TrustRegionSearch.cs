@@ -44,10 +44,13 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
                 $"{Name} stops by a KKT test, and this model can have none. {objection.Message}", objection.Field);
         }
 
-        var (options, fewest) = (space.Options, TestSamples.Fewest(space.Program.Decisions));
+        var options = space.Options;
+        var fewest = TestSamples.Fewest(space.Program.Decisions);
         var most = Math.Max(fewest, options.Largest(Math.Clamp(5e6 / space.Program.Work, 1000, UsualSamples)));
         var model = new LocalModel(space, Math.Max(fewest, options.First(FirstSamples)));
-        var (radius, isQuadratic, rejections) = (options.Step ?? UsualStep, false, 0);
+        var radius = options.Step ?? UsualStep;
+        var isQuadratic = false;
+        var rejections = 0;
         var critical = -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, 1 - space.Experiment.Confidence);
         while (true)
         {
@@ -57,7 +60,8 @@ internal sealed record TrustRegionSearch(double StopPValue) : SearchMethod
 
             // 2. Compare the two points scenario by scenario, and size the region by how well the model did.
             var gain = model.Gain(next);
-            var (ratio, margin) = (gain.Mean / predicted, critical * Math.Sqrt(gain.SampleVariance / gain.Weight));
+            var ratio = gain.Mean / predicted;
+            var margin = critical * Math.Sqrt(gain.SampleVariance / gain.Weight);
             var isClose = predicted <= NoDecrease * Math.Abs(model.Objective.Value)
                 || Math.Max(gain.Mean, ratio < 0.25 ? predicted : 0) <= margin;
             radius = isClose ? radius : !(ratio >= 0.25) ? length / 4 : ratio > 0.75 && length >= 0.99 * radius

@@ -63,7 +63,8 @@ internal sealed record RelativeWidthRule : StoppingRule
 
     public override double? Stop(GapEstimate estimate, int iteration, Estimate objective)
     {
-        var (deviation, slack) = (Deviation(estimate, schedule!, iteration), estimate.Slack + estimate.Resolution);
+        var deviation = Deviation(estimate, schedule!, iteration);
+        var slack = estimate.Slack + estimate.Resolution;
         return estimate.Value <= (StopRatio * deviation) + slack ? (LimitRatio * deviation) + slack : null;
     }
 

@@ -63,13 +63,15 @@ file sealed class SequentialRun
     public SolveReport Run()
     {
         // After a failure the attempts skip to a fresh sample, since the next candidate depends on the old one.
-        var (prepared, attempt) = (false, 0);
+        var prepared = false;
+        var attempt = 0;
         while (true)
         {
             try
             {
                 // 1. Choose the rule's parameters.
-                (rule, prepared) = (prepared ? rule : rule.Prepare(experiment, plan, Pilot()), true);
+                rule = prepared ? rule : rule.Prepare(experiment, plan, Pilot());
+                prepared = true;
                 var iteration = history.Rounds.Count + 1;
                 using var span = experiment.Workers.Host.Span("round", iteration);
                 if (Iterate(iteration, attempt++ / options.ResampleEvery) is { } result)
@@ -96,7 +98,8 @@ file sealed class SequentialRun
                 plan = plan with { Samples = schedule.Grow(plan.Samples, 2) };
             }
 
-            (confirming, attempt) = (false, ((attempt / options.ResampleEvery) + 1) * options.ResampleEvery);
+            confirming = false;
+            attempt = ((attempt / options.ResampleEvery) + 1) * options.ResampleEvery;
         }
     }
 

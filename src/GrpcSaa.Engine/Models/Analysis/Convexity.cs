@@ -69,12 +69,14 @@ internal sealed class Convexity(ExpressionGraph graph, Ranges ranges)
 
     private Curvature OfPower(Node argument, Interval exponent)
     {
-        var (inner, range) = (Of(argument), ranges.Of(argument));
+        var inner = Of(argument);
+        var range = ranges.Of(argument);
         var slope = range.Lower >= 0 ? 1 : range.Upper <= 0 ? -1 : 0;
         if (exponent.Lower == exponent.Upper && double.IsInteger(exponent.Lower))
         {
             // On the negative side, an even power mirrors the positive side, and an odd one turns it upside down.
-            var (even, rising) = (double.IsEvenInteger(exponent.Lower), Math.Sign(exponent.Lower));
+            var even = double.IsEvenInteger(exponent.Lower);
+            var rising = Math.Sign(exponent.Lower);
             return slope == 0 && !(even && rising > 0) ? Curvature.Unknown
                 : even ? Curvature.Convex.Of(slope * rising, inner)
                 : (slope > 0 ? Curvature.Convex : Curvature.Concave).Of(rising, inner);

@@ -33,7 +33,8 @@ internal sealed class Epigraph(ModelDraft draft)
         foreach (var node in nodes.Where(
             node => node is { IsLinear: false, IsLinearStep: false } && !variables.ContainsKey(node)))
         {
-            var (isMax, zero) = (node.Operation == Operation.Max, draft.Graph.Constant(0));
+            var isMax = node.Operation == Operation.Max;
+            var zero = draft.Graph.Constant(0);
             var variable = draft.AddVariable($"{(isMax ? "max" : "min")}#{++count}", stage, field);
             foreach (var operand in node.Operands)
             {

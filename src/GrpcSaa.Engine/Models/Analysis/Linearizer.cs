@@ -12,7 +12,9 @@ internal sealed class Linearizer
     public Linearizer(ModelDraft draft)
     {
         var ranges = new Ranges(new RandomVector(draft.Components).Ranges, draft.Variables);
-        (this.draft, Epigraph, Convexity) = (draft, new Epigraph(draft), new Convexity(draft.Graph, ranges));
+        this.draft = draft;
+        Epigraph = new Epigraph(draft);
+        Convexity = new Convexity(draft.Graph, ranges);
         Normalizer = new Normalizer(draft.Graph, ranges, Convexity);
     }
 

@@ -64,10 +64,12 @@ internal sealed class Normalizer(ExpressionGraph graph, Ranges ranges, Convexity
     /// </summary>
     private Node? Hinge(Node argument)
     {
-        var (zero, form) = (graph.Constant(0), LinearForm.Of(argument, graph));
+        var zero = graph.Constant(0);
+        var form = LinearForm.Of(argument, graph);
         var collected = form.ToNode(graph);
         ranges.Equate(collected, argument);
-        var (range, curvature) = (ranges.Of(collected), convexity.Of(collected));
+        var range = ranges.Of(collected);
+        var curvature = convexity.Of(collected);
         if (range.Lower >= 0 || range.Upper <= 0 || !collected.HasVariables)
         {
             return range.Lower >= 0

@@ -31,7 +31,8 @@ internal sealed class Ranges(Interval[] quantities, IReadOnlyList<VariableDraft>
     /// <summary>Records that an expression equals another, whose form may show a narrower range.</summary>
     public void Equate(Node expression, Node other)
     {
-        var (own, others) = (Of(expression), Of(other));
+        var own = Of(expression);
+        var others = Of(other);
         known[expression] = new Interval(Math.Max(own.Lower, others.Lower), Math.Min(own.Upper, others.Upper));
     }
 

@@ -15,8 +15,13 @@ internal sealed class MultistageCompiler
     private readonly int stages, declared;
     private readonly Quota copies = new(ModelLimit.States);
 
-    private MultistageCompiler(ModelDraft draft, int stages) =>
-        (this.draft, graph, this.stages, declared) = (draft, draft.Graph, stages, draft.Variables.Count);
+    private MultistageCompiler(ModelDraft draft, int stages)
+    {
+        this.draft = draft;
+        graph = draft.Graph;
+        this.stages = stages;
+        declared = draft.Variables.Count;
+    }
 
     /// <param name="draft">The model.</param>
     /// <param name="stages">Its stages, with any that only see a quantity. At least 2.</param>
@@ -32,7 +37,8 @@ internal sealed class MultistageCompiler
     {
         // 1. Make every stage linear.
         var linearizer = new Linearizer(draft);
-        var (costs, rows) = (Costs(linearizer), draft.Rows.Index().ToLookup(row => row.Item.Stage, row => row.Index));
+        var costs = Costs(linearizer);
+        var rows = draft.Rows.Index().ToLookup(row => row.Item.Stage, row => row.Index);
         for (var stage = 0; stage < stages; stage++)
         {
             linearizer.Epigraph.MoveTo(stage);
@@ -41,7 +47,8 @@ internal sealed class MultistageCompiler
         }
 
         // 2. Pass on earlier noise as states, if all of it can be.
-        var (past, randomness) = (new PastNoise(draft), new RandomVector(draft.Components));
+        var past = new PastNoise(draft);
+        var randomness = new RandomVector(draft.Components);
         var components = draft.Components.ToLookup(
             component => draft.StagesOf(component).Distinct().ToList() is [var one] ? one : -1);
         var dependence =
@@ -55,9 +62,10 @@ internal sealed class MultistageCompiler
         // 3. A variable is a state from its own stage to the last that uses it.
         var lastUses = LastUses(costs);
         var tables = components[-1].Select(table => new PathTable(table, draft.StagesOf(table))).ToArray();
-        var (variables, allRows) =
-            (draft.Variables.ToLookup(variable => variable.Stage), draft.Rows.ToLookup(row => row.Stage));
-        var (periods, incoming) = (new Period[stages], new List<VariableDraft>());
+        var variables = draft.Variables.ToLookup(variable => variable.Stage);
+        var allRows = draft.Rows.ToLookup(row => row.Stage);
+        var periods = new Period[stages];
+        var incoming = new List<VariableDraft>();
         for (var stage = 0; stage < stages; stage++)
         {
             var own = variables[stage].ToList();
@@ -144,7 +152,8 @@ internal sealed class MultistageCompiler
         List<VariableDraft> incoming, List<VariableDraft> own, List<VariableDraft> outgoing, IEnumerable<RowDraft> rows,
         Node cost, RandomVector randomness)
     {
-        var (zero, through) = (graph.Constant(0), outgoing.Except(own).ToList());
+        var zero = graph.Constant(0);
+        var through = outgoing.Except(own).ToList();
         copies.Add(outgoing.Count, "stages");
         var held = through.ConvertAll(
             state => new VariableDraft(graph.Variable(-1 - state.Node.Index, state.Node.Name), 1, state.Field));

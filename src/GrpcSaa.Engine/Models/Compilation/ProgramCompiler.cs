@@ -19,8 +19,12 @@ internal sealed class ProgramCompiler
 
     private ProgramCompiler(ModelDraft draft)
     {
-        (this.draft, graph, linearizer) = (draft, draft.Graph, new Linearizer(draft));
-        (convexity, normalizer, epigraph) = (linearizer.Convexity, linearizer.Normalizer, linearizer.Epigraph);
+        this.draft = draft;
+        graph = draft.Graph;
+        linearizer = new Linearizer(draft);
+        convexity = linearizer.Convexity;
+        normalizer = linearizer.Normalizer;
+        epigraph = linearizer.Epigraph;
         field = draft.Objectives.Where(part => !part.Expression.IsLinear).Select(part => part.Field)
             .FirstOrDefault("stages");
     }
@@ -40,7 +44,8 @@ internal sealed class ProgramCompiler
         program = callback?.Invoke(program) ?? program;
         if (draft.StochasticConstraints.Count > 0)
         {
-            var (analysis, frame) = (new Linearizer(draft), program);
+            var analysis = new Linearizer(draft);
+            var frame = program;
             program = program with
             {
                 StochasticConstraints = draft.StochasticConstraints.ConvertAll(

@@ -25,9 +25,13 @@ internal sealed class RecourseAssembler
     private readonly RandomTerms terms = new();
     private int entries, tinyEntries;
 
-    private RecourseAssembler(ModelDraft draft, DraftPart part, Func<Node, int> position) =>
-        (this.draft, this.part, this.position, decisions) =
-            (draft, part, position, part.Variables.Count(variable => variable.Stage == 0));
+    private RecourseAssembler(ModelDraft draft, DraftPart part, Func<Node, int> position)
+    {
+        this.draft = draft;
+        this.part = part;
+        this.position = position;
+        decisions = part.Variables.Count(variable => variable.Stage == 0);
+    }
 
     public static RecourseProgram Assemble(ModelDraft draft) =>
         new RecourseAssembler(draft, new(draft.Variables, draft.Rows, draft.Objectives), variable => variable.Index)

@@ -24,7 +24,8 @@ internal sealed record StochasticConstraintDraft(string Name, StochasticConstrai
     public void Read(ModelDraft draft, string text, IReadOnlyList<double[]> weights)
     {
         ModelLimit.Name.Require(Name.Length, Field);
-        var (graph, comparisons) = (draft.Graph, draft.Compare(text, Field));
+        var graph = draft.Graph;
+        var comparisons = draft.Compare(text, Field);
         if (graph.Reachable(comparisons.SelectMany(each => new[] { each.Left, each.Right })).Find(
             node => node.Operation == Operation.Variable && draft.Variables[node.Index].Stage > 0) is { } later)
         {

@@ -52,13 +52,17 @@ internal sealed class ExpressionGraph(CancellationToken cancellation)
         }
 
         flat.Sort((left, right) => left.Term.Id.CompareTo(right.Term.Id));
-        var (operands, scales) = (new List<Node>(), new List<double>());
+        var operands = new List<Node>();
+        var scales = new List<double>();
         for (var i = 0; i < flat.Count;)
         {
-            var (term, scale, size) = (flat[i].Term, 0.0, 0.0);
+            var term = flat[i].Term;
+            var scale = 0.0;
+            var size = 0.0;
             for (; i < flat.Count && flat[i].Term == term; i++)
             {
-                (scale, size) = (scale + flat[i].Scale, size + Math.Abs(flat[i].Scale));
+                scale = scale + flat[i].Scale;
+                size = size + Math.Abs(flat[i].Scale);
             }
 
             if (Math.Abs(scale) > Cancellation * RequireFinite(size))

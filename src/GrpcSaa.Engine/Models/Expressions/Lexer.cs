@@ -53,7 +53,8 @@ internal sealed class Lexer(string text, string? field)
     public Failure Error(string cause, int at)
     {
         var (from, to) = (Math.Max(0, at - Context), Math.Min(text.Length, at + Context));
-        var (before, after) = (from > 0 ? "..." : "", to < text.Length ? "..." : "");
+        var before = from > 0 ? "..." : "";
+        var after = to < text.Length ? "..." : "";
         var excerpt = string.Concat(text[from..to].Select(character => char.IsControl(character) ? ' ' : character));
         var pointer = new string(' ', before.Length + at - from);
         return Failure.InvalidModel($"Column {at + 1}: {cause}\n  {before}{excerpt}{after}\n  {pointer}^", field);

@@ -21,7 +21,8 @@ internal static class NearestName
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours between two names.</summary>
     private static int Distance(string left, string right)
     {
-        var (twoBack, previous) = (new int[right.Length + 1], Enumerable.Range(0, right.Length + 1).ToArray());
+        var twoBack = new int[right.Length + 1];
+        var previous = Enumerable.Range(0, right.Length + 1).ToArray();
         for (var i = 1; i <= left.Length; i++)
         {
             var row = new int[right.Length + 1];
@@ -36,7 +37,8 @@ internal static class NearestName
                 }
             }
 
-            (twoBack, previous) = (previous, row);
+            twoBack = previous;
+            previous = row;
         }
 
         return previous[^1];

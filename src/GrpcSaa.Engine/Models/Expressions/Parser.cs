@@ -33,7 +33,9 @@ internal sealed class Parser
 
     public Parser(ExpressionGraph graph, Scope scope, string text, string field)
     {
-        (this.graph, this.scope, lexer) = (graph, scope, new Lexer(text, field));
+        this.graph = graph;
+        this.scope = scope;
+        lexer = new Lexer(text, field);
         graph.Field = field;
         token = lexer.Next();
     }
@@ -62,7 +64,8 @@ internal sealed class Parser
 
             while (AtRelation())
             {
-                var (relation, right) = (Advance().Text, Sum());
+                var relation = Advance().Text;
+                var right = Sum();
                 comparisons.Add(new Comparison(left, right, graph.Subtract(left, right), relation));
                 left = right;
             }

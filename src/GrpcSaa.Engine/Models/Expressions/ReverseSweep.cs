@@ -37,7 +37,8 @@ internal sealed class ReverseSweep(Tape tape, int capacity)
 
         for (var step = tape.Registers - 1; step >= 0; step--)
         {
-            var (node, inputs) = (tape.Steps[step], tape.Operands[step]);
+            var node = tape.Steps[step];
+            var inputs = tape.Operands[step];
             for (var side = 0; side < inputs.Length; side++)
             {
                 if (node.Operands[side].HasVariables && node.Operation == Operation.Sum)
@@ -79,7 +80,8 @@ internal sealed class ReverseSweep(Tape tape, int capacity)
     /// <summary>The derivative of a step with respect to its first or second operand.</summary>
     private Span<double> Slope(int step, int side, Block scenarios, Block registers)
     {
-        var (node, inputs) = (tape.Steps[step], tape.Operands[step]);
+        var node = tape.Steps[step];
+        var inputs = tape.Operands[step];
         var left = tape.Values(inputs[0], scenarios, registers);
         var right = tape.Values(inputs[^1], scenarios, registers);
         var value = registers[step];

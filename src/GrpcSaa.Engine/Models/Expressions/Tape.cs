@@ -142,7 +142,8 @@ internal sealed class Tape
 
     private void Compute(int step, Block scenarios, Block registers)
     {
-        var (node, inputs) = (Steps[step], Operands[step]);
+        var node = Steps[step];
+        var inputs = Operands[step];
         var result = registers[step];
         var left = inputs.Length > 0 ? Values(inputs[0], scenarios, registers) : default;
         var right = inputs.Length > 1 ? Values(inputs[1], scenarios, registers) : default;
@@ -164,7 +165,9 @@ internal sealed class Tape
 
     private void Sum(int step, Block scenarios, Block registers)
     {
-        var (node, inputs, constant) = (Steps[step], Operands[step], Steps[step].Value);
+        var node = Steps[step];
+        var inputs = Operands[step];
+        var constant = Steps[step].Value;
         for (var i = 0; i < inputs.Length; i++)
         {
             constant += node.Operands[i].HasRandom ? 0 : node.Scales[i] * registers[inputs[i], 0];

@@ -52,7 +52,8 @@ internal sealed record MultistageProgram : CompiledModel
     /// <summary>The nodes in each stage of the tree that has at most so many branches into each later stage.</summary>
     public double[] Nodes(Func<int, double> branches)
     {
-        var (nodes, independent) = (new double[Periods.Length], 1.0);
+        var nodes = new double[Periods.Length];
+        var independent = 1.0;
         for (var stage = 0; stage < nodes.Length; stage++)
         {
             var noise = Periods[stage].Noise;

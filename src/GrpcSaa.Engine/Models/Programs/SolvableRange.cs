@@ -11,7 +11,9 @@ internal static class SolvableRange
     /// <summary>Checks the random costs and entries of a realization.</summary>
     public static void RequireCoefficients(RecourseProgram program, Realization realized)
     {
-        var (terms, first, second) = (program.Terms, program.First.VariableNames, program.Second.VariableNames);
+        var terms = program.Terms;
+        var first = program.First.VariableNames;
+        var second = program.Second.VariableNames;
         Require(terms.FirstCost, realized.FirstCost, null, first);
         Require(terms.Cost, realized.Second.Cost, null, second);
         Require(terms.Technology, realized.Technology.Values, realized.Technology, first);
@@ -43,7 +45,8 @@ internal static class SolvableRange
         {
             if (!(lower[i] < LinearProgram.InfiniteLimit && upper[i] > -LinearProgram.InfiniteLimit))
             {
-                var (variable, second) = (firstPlace + i, program.Second);
+                var variable = firstPlace + i;
+                var second = program.Second;
                 var subject = variable < second.Program.Columns
                     ? $"variable '{second.VariableNames[variable]}'"
                     : $"constraint '{second.RowNames[variable - second.Program.Columns]}'";

@@ -78,8 +78,12 @@ internal sealed record MeanCvarRisk(double Level, double Weight) : IRiskMeasure
     /// <summary>Adds a recourse variable that is at least the cost less the threshold.</summary>
     public RecourseProgram Reformulate(RecourseProgram neutral)
     {
-        var (first, old, terms) = (neutral.First.Program, neutral.Second.Program, neutral.Terms);
-        var (second, technology, kept) = (new LinearProgram.Builder(), new SparseMatrix.Builder(), 1 - Weight);
+        var first = neutral.First.Program;
+        var old = neutral.Second.Program;
+        var terms = neutral.Terms;
+        var second = new LinearProgram.Builder();
+        var technology = new SparseMatrix.Builder();
+        var kept = 1 - Weight;
         var unit = neutral.First.Layout.Unit;
         second.AddColumnsOf(old, kept);
         second.AddRowsOf(old);

@@ -22,7 +22,8 @@ internal sealed class Delegation<T> : IDisposable
     /// <param name="pieces">How many there are.</param>
     public Delegation(Study study, CompiledModel program, Job job, Func<IRunState> freeze, int pieces)
     {
-        (this.study, this.pieces) = (study, pieces);
+        this.study = study;
+        this.pieces = pieces;
         if (study.WorkerPool is { } workerPool && ReferenceEquals(workerPool.Program, program)
             && ReferenceEquals(study.Randomness, program.Randomness))
         {

@@ -20,7 +20,10 @@ internal abstract record ReplicationJob<T>(int Count) : Job<CostFunction, T>
     public T[] Run(Experiment experiment, string activity, Action<T>? ended = null)
     {
         experiment.Report(activity, 0, Count);
-        var (cost, host, journal, completed) = (experiment.Cost, experiment.Workers.Host, experiment.Journal, 0);
+        var cost = experiment.Cost;
+        var host = experiment.Workers.Host;
+        var journal = experiment.Journal;
+        var completed = 0;
         var results = experiment.Step([this], () =>
         {
             using var delegation = new Delegation<T>(experiment, cost.Program, this, cost.Fork, Count)

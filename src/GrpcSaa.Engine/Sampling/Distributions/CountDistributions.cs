@@ -85,7 +85,8 @@ internal sealed class BinomialDistribution : CountDistribution
             Math.Min(trials, Math.Floor((trials + 1) * probability)),
             count => (trials - count + 1) * probability / (count * (1 - probability)))
     {
-        (this.trials, this.probability) = (trials, probability);
+        this.trials = trials;
+        this.probability = probability;
         double[] counts = [.. Enumerable.Range(0, trials + 1).Select(count => (double)count)];
         Outcomes = new FiniteDistribution(
             [counts], Array.ConvertAll(counts, count => Math.Max(LeastProbability, Math.Exp(LogProbability(count)))));

@@ -21,7 +21,9 @@ internal class FiniteDistribution : Distribution
             columns, column => columns.Length > 1 && column.Max() - column.Min() is > LeastSpread and var spread
                 ? 1 / spread
                 : 1);
-        var (rows, probabilities, total) = (new List<int>(), new List<double>(), weights.Sum());
+        var rows = new List<int>();
+        var probabilities = new List<double>();
+        var total = weights.Sum();
         foreach (var row in LowToHigh(columns, weights))
         {
             if (rows.Count > 0 && Compare(columns, row, columns, rows[^1]) == 0)
@@ -87,7 +89,8 @@ internal class FiniteDistribution : Distribution
     public override void Transform(Block block, int firstRow)
     {
         var points = block[firstRow];
-        var (first, table) = (Columns[0], guide);
+        var first = Columns[0];
+        var table = guide;
         if (Columns.Length == 1)
         {
             foreach (ref var point in points)

@@ -71,7 +71,8 @@ internal sealed class GaussianCopula(MultivariateNormalDistribution scores, Dist
 
         // However strong the correlation, every corner of the bounded ranges can occur unless it is singular.
         var ends = Array.ConvertAll(bounded, quantity => marginals[quantity].Extremes(tail).ToArray());
-        var (middle, bits) = (AtScores(new double[Dimension]), Math.Min(bounded.Length, MostCornerBits));
+        var middle = AtScores(new double[Dimension]);
+        var bits = Math.Min(bounded.Length, MostCornerBits);
         var corners = Enumerable.Range(0, 1 << bits).Select(Corner).ToList();
         return [corners[0], .. outermost, .. corners.Skip(1)];
 
@@ -90,7 +91,8 @@ internal sealed class GaussianCopula(MultivariateNormalDistribution scores, Dist
     /// <summary>Inverts a marginal's map from scores by bisection, so that no law needs a second table.</summary>
     private static void FindScores(Distribution marginal, ReadOnlySpan<double> values, Span<double> found)
     {
-        var (trial, step) = (new Block(1, values.Length), LargestScore);
+        var trial = new Block(1, values.Length);
+        var step = LargestScore;
         for (var i = 0; i < Bisections; i++)
         {
             trial.Padded(0).Clear();

@@ -33,7 +33,8 @@ internal sealed class MultivariateNormalDistribution : Distribution
     /// <param name="covariance">Symmetric, with only zeros in the row of a quantity that has no variance.</param>
     public MultivariateNormalDistribution(double[] mean, double[][] covariance)
     {
-        (this.mean, this.covariance) = (mean, covariance);
+        this.mean = mean;
+        this.covariance = covariance;
         double[] spreads = [.. covariance.Select((row, i) => Math.Sqrt(row[i]))];
         var eigen = Matrix<double>.Build
             .Dense(Dimension, Dimension, (i, j) => Ratio(Ratio(covariance[i][j], spreads[i]), spreads[j]))

@@ -34,15 +34,19 @@ internal sealed class ObservedDistribution : FiniteDistribution
             shares[Math.Min(Bins - 1, (int)(position * Bins))] += Probabilities[row];
         }
 
-        var (rarest, group, empty) = (1.0, 0.0, 0);
+        var rarest = 1.0;
+        var group = 0.0;
+        var empty = 0;
         foreach (var share in shares)
         {
             if (share > 0 && empty >= EmptyBins)
             {
-                (rarest, group) = (Math.Min(rarest, group), 0);
+                rarest = Math.Min(rarest, group);
+                group = 0;
             }
 
-            (group, empty) = (group + share, share > 0 ? 0 : empty + 1);
+            group = group + share;
+            empty = share > 0 ? 0 : empty + 1;
         }
 
         return rarest < 1 ? Math.Min(rarest, group) : 1;

@@ -80,7 +80,8 @@ internal sealed class BetaDistribution(double alpha, double beta, double lower, 
     protected override (double, double) Shape(double stretched)
     {
         // The log of q exp(-p y) + p exp(q y), whose terms of first order in y cancel.
-        var (down, up) = (-p * stretched, q * stretched);
+        var down = -p * stretched;
+        var up = q * stretched;
         var log = Math.Max(down, up) < 500
             ? SpecialFunctions.Log1p((q * Elementary.ExpRemainder(down)) + (p * Elementary.ExpRemainder(up)))
             : Math.Max(Math.Log(q) + down, Math.Log(p) + up);
@@ -153,7 +154,8 @@ internal sealed class TruncatedNormalDistribution : TabulatedDistribution
     public TruncatedNormalDistribution(double mean, double stdDev, Interval range)
         : base(range)
     {
-        (anchor, this.stdDev) = (Math.Clamp(mean, range.Lower, range.Upper), stdDev);
+        anchor = Math.Clamp(mean, range.Lower, range.Upper);
+        this.stdDev = stdDev;
         shift = (anchor - mean) / stdDev;
         var reach = 2 * Fall / (Math.Abs(shift) + Math.Sqrt((shift * shift) + (2 * Fall)));
         low = Math.Max(-reach, (range.Lower - anchor) / stdDev);
@@ -162,10 +164,12 @@ internal sealed class TruncatedNormalDistribution : TabulatedDistribution
         centre = Math.Log((typical - low) / (high - typical));
 
         // The textbook formulas for the moments cancel in a tail and in a narrow range.
-        var (mass, width) = (Integral(_ => 1), high - low);
+        var mass = Integral(_ => 1);
+        var width = high - low;
         var offset = Integral(t => t / width) / mass * width;
         var variance = Integral(t => Math.Pow((t - offset) / width, 2)) / mass * Math.Pow(width * stdDev, 2);
-        (MeanAndVariance, logMass) = ((anchor + (stdDev * offset), variance), Math.Log(mass * stdDev));
+        MeanAndVariance = (anchor + (stdDev * offset), variance);
+        logMass = Math.Log(mass * stdDev);
 
         double Integral(Func<double, double> weight) =>
             GaussLegendreRule.Integrate(t => weight(t) * Math.Exp(LogKernel(t)), low, high, 128);

@@ -47,7 +47,8 @@ internal sealed class BigM
     /// <param name="unbounded">A row that can fail by any amount, if that is why there is no program.</param>
     public LinearProgram? Formulate(out (SampledChance Chance, LossTable Row) unbounded)
     {
-        var (builder, refines) = (region.Describe(), rows.Sum(each => each.Failures.Count) <= MostSolved);
+        var builder = region.Describe();
+        var refines = rows.Sum(each => each.Failures.Count) <= MostSolved;
         foreach (var (open, row, failures) in rows)
         {
             var kept = Refine(row, failures, refines);
@@ -91,8 +92,8 @@ internal sealed class BigM
     /// <summary>The weights of the scenarios that a solution of the program does not give up.</summary>
     public double[] Kept(SampledChance chance, double[] values)
     {
-        var (kept, open) =
-            ((double[])[.. chance.Source.Weights], region.Open.First(each => ReferenceEquals(each.Chance, chance)));
+        var kept = (double[])[.. chance.Source.Weights];
+        var open = region.Open.First(each => ReferenceEquals(each.Chance, chance));
         foreach (var ((_, scenario), column) in binaries.Where(each => ReferenceEquals(each.Key.Item1, chance)))
         {
             kept[scenario] = values[column] > 0.5 ? 0 : kept[scenario];
@@ -182,7 +183,9 @@ internal sealed class BigM
     private List<(int Scenario, double Excess)> Refine(
         LossTable row, List<(int Scenario, double Excess)> failures, bool refinesAll)
     {
-        var (slope, isCertain, most) = (new double[row.Columns.Length], HasCertainSlope(row), (double?)null);
+        var slope = new double[row.Columns.Length];
+        var isCertain = HasCertainSlope(row);
+        var most = (double?)null;
         return failures.ConvertAll(Lower).FindAll(each => each.Excess > 0);
 
         (int Scenario, double Excess) Lower((int Scenario, double Excess) failure)

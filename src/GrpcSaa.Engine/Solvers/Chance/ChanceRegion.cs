@@ -37,7 +37,10 @@ internal sealed class ChanceRegion : IDisposable
     public ChanceRegion(
         ExtensiveForm form, Box box, OpenScenarios[] open, double cutoff, CancellationToken cancellation)
     {
-        (this.form, Box, Open, this.cancellation) = (form, new([.. box.Lower], [.. box.Upper]), open, cancellation);
+        this.form = form;
+        Box = new([.. box.Lower], [.. box.Upper]);
+        Open = open;
+        this.cancellation = cancellation;
         solver = new LpSolver(form.Program);
         solver.SetColumnLimits(box.Lower, box.Upper);
         if (double.IsFinite(cutoff))
@@ -134,7 +137,8 @@ internal sealed class ChanceRegion : IDisposable
     /// <summary>The relaxation, within the box and with the quantile cuts.</summary>
     public LinearProgram.Builder Describe()
     {
-        var (builder, program) = (new LinearProgram.Builder(), form.Program);
+        var builder = new LinearProgram.Builder();
+        var program = form.Program;
         builder.AddColumnsOf(
             program with
             {
@@ -183,7 +187,8 @@ internal sealed class ChanceRegion : IDisposable
 
     private void AddRow(int[] columns, double[] slope, double limit)
     {
-        var (row, size) = (new SparseMatrix.Builder(), Kernels.Magnitude(slope) is var most and > 0 ? most : 1);
+        var row = new SparseMatrix.Builder();
+        var size = Kernels.Magnitude(slope) is var most and > 0 ? most : 1;
         row.AddNonzeros(columns, slope, 1 / size);
         row.EndRow();
         solver.AddRows(row.Build(solver.Columns), [double.NegativeInfinity], [limit / size]);

@@ -106,8 +106,10 @@ internal sealed class ChanceSearch
             return cutoff;
         }
 
-        var (formulation, bound) = (new BigM(region), Math.Max(part.Bound, region.Bound));
-        var (choices, columns) = (formulation.Choices, formulation.RandomColumns);
+        var formulation = new BigM(region);
+        var bound = Math.Max(part.Bound, region.Bound);
+        var choices = formulation.Choices;
+        var columns = formulation.RandomColumns;
         if (choices > FewChoices && columns.Length is > 0 and <= FewColumns && Halve(region, columns, bound))
         {
             return double.PositiveInfinity;
@@ -136,7 +138,8 @@ internal sealed class ChanceSearch
             MostNodes = Math.Max(1, NodesLeft),
         };
         var found = search.Solve(program, workers.Cancellation);
-        (nodes, bound) = (nodes + RootNodes + search.Nodes, Math.Max(bound, found.Bound));
+        nodes = nodes + RootNodes + search.Nodes;
+        bound = Math.Max(bound, found.Bound);
         if (found.Values is null)
         {
             return bound;

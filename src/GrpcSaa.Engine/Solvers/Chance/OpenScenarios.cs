@@ -36,7 +36,8 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
     /// <summary>What is left open in a smaller box.</summary>
     public OpenScenarios Within(Box box)
     {
-        var (fails, mayFail) = (new bool[Scenarios.Length], new bool[Scenarios.Length]);
+        var fails = new bool[Scenarios.Length];
+        var mayFail = new bool[Scenarios.Length];
         foreach (var row in Rows)
         {
             var ((lower, upper), slope) = (box.Of(row), new double[row.Columns.Length]);
@@ -68,15 +69,16 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
         }
 
         var ((lower, upper), slope) = (box.Of(row), new double[row.Columns.Length]);
-        var (values, local) = (new double[Scenarios.Length], Array.ConvertAll(row.Columns, column => point[column]));
+        var values = new double[Scenarios.Length];
+        var local = Array.ConvertAll(row.Columns, column => point[column]);
         for (var index = 0; index < values.Length; index++)
         {
             row.Gather(Scenarios[index], slope);
             values[index] = row.Constants![Scenarios[index]] + Kernels.Dot(slope, local);
         }
 
-        var (low, high) =
-            (Tails.Threshold(values, weights, 1.1 * Budget), Tails.Threshold(values, weights, 0.9 * Budget));
+        var low = Tails.Threshold(values, weights, 1.1 * Budget);
+        var high = Tails.Threshold(values, weights, 0.9 * Budget);
         var near = Scenarios.Where((_, index) => values[index] >= low && values[index] <= high).ToList();
         var direction =
             Array.ConvertAll(row.Slopes, slopes => slopes[near[0]] + near.Average(j => slopes[j] - slopes[near[0]]));

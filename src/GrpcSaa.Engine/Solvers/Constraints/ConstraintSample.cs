@@ -11,7 +11,8 @@ internal sealed class ConstraintSample
 {
     public ConstraintSample(TwoStageProgram program, int index, Sample sample)
     {
-        (Index, Constraint) = (index, program.StochasticConstraints[index]);
+        Index = index;
+        Constraint = program.StochasticConstraints[index];
         if (sample.Count > Capacity(program))
         {
             throw new Failure(
@@ -22,7 +23,9 @@ internal sealed class ConstraintSample
         }
 
         var scenarios = sample.ToBlock();
-        (Sample, Weights, Scratch) = (new StoredSample(scenarios), [.. scenarios.Weights], new double[sample.Count]);
+        Sample = new StoredSample(scenarios);
+        Weights = [.. scenarios.Weights];
+        Scratch = new double[sample.Count];
         Tables = [.. Constraint.Losses.Select(loss => new LossTable(loss, Sample))];
     }
 
@@ -87,7 +90,8 @@ internal sealed class ConstraintSample
     /// <summary>The mean of the worst share of a mixture of the losses, and its slope, both times a scale.</summary>
     public (double Value, double[] Slope) Worst(double[] mixture, double share, double scale, int decisions)
     {
-        var (values, slope) = (Mix([.. Tables.Select(table => table.Values)], mixture), new double[decisions]);
+        var values = Mix([.. Tables.Select(table => table.Values)], mixture);
+        var slope = new double[decisions];
         var taken = share >= 1 ? Weights : Tails.Take(values, Weights, share, Scratch);
         foreach (var (table, part) in Tables.Zip(mixture).Where(each => each.Second > 0))
         {

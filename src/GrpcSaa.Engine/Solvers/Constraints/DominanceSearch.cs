@@ -42,7 +42,8 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     public (Shortfall Worst, double Ceiling) Worst(double limit, double accuracy, CancellationToken cancellation)
     {
         var first = Corners(losses.Length).Select(Visit).ToArray();
-        var (worst, open) = (first.MaxBy(each => each.Found.Excess)!.Found, new PriorityQueue<Cell, double>());
+        var worst = first.MaxBy(each => each.Found.Excess)!.Found;
+        var open = new PriorityQueue<Cell, double>();
         Add(first);
         var most = Math.Clamp(Budget / weights.Length, 8, MostCells);
         for (var cells = 0; cells < most && !IsSettled(open.Peek().Ceiling); cells += 2)
@@ -85,7 +86,8 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
 
     private Point Visit(double[] mixture)
     {
-        var (loss, benchmark) = (ConstraintSample.Mix(losses, mixture), ConstraintSample.Mix(benchmarks, mixture));
+        var loss = ConstraintSample.Mix(losses, mixture);
+        var benchmark = ConstraintSample.Mix(benchmarks, mixture);
         var curve = new TailCurve(loss, weights);
         var lead = new TailCurve([.. loss.Zip(benchmark, (own, other) => own - other)], weights);
         return new Point(Shortfall(mixture, curve), curve, benchmark, lead.Above(null, smallestTail).Excess);

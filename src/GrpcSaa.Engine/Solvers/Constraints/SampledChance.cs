@@ -53,7 +53,8 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     public SampledConstraint Around(double share)
     {
         Combine();
-        var (kept, left) = ((double[])[.. Source.Weights], (1 - share) * Budget * (1 + Tails.Rounding));
+        var kept = (double[])[.. Source.Weights];
+        var left = (1 - share) * Budget * (1 + Tails.Rounding);
         var threshold = Tails.Threshold(largest, kept, (1 - share) * Budget);
         foreach (var tied in (bool[])[false, true])
         {
@@ -61,7 +62,8 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
             {
                 if ((tied ? largest[j] == threshold : largest[j] > threshold) && kept[j] <= left)
                 {
-                    (left, kept[j]) = (left - kept[j], 0);
+                    left = left - kept[j];
+                    kept[j] = 0;
                 }
             }
         }
@@ -84,12 +86,14 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
         Array.Clear(owners);
         for (var row = 1; row < scales.Length; row++)
         {
-            var (values, scale) = (Source.Tables[row].Values, scales[row]);
+            var values = Source.Tables[row].Values;
+            var scale = scales[row];
             for (var j = 0; j < values.Length; j++)
             {
                 if (scale * values[j] > largest[j])
                 {
-                    (largest[j], owners[j]) = (scale * values[j], row);
+                    largest[j] = scale * values[j];
+                    owners[j] = row;
                 }
             }
         }
@@ -109,13 +113,14 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
             }
 
             Chance.Combine();
-            var (taken, slope) =
-                (Tails.Take(Chance.largest, Weights, Share, Chance.taken), new double[decision.Length]);
+            var taken = Tails.Take(Chance.largest, Weights, Share, Chance.taken);
+            var slope = new double[decision.Length];
             for (var j = 0; j < taken.Length; j++)
             {
                 if (taken[j] > 0)
                 {
-                    var (table, part) = (Source.Tables[Chance.owners[j]], taken[j] * Chance.scales![Chance.owners[j]]);
+                    var table = Source.Tables[Chance.owners[j]];
+                    var part = taken[j] * Chance.scales![Chance.owners[j]];
                     for (var index = 0; index < table.Columns.Length; index++)
                     {
                         slope[table.Columns[index]] += part / Share * table.Slopes[index][j];
@@ -128,7 +133,9 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
 
         private Reading Worst(LossTable table, double[] decision)
         {
-            var (worst, value, slope) = (0, double.NegativeInfinity, new double[decision.Length]);
+            var worst = 0;
+            var value = double.NegativeInfinity;
+            var slope = new double[decision.Length];
             for (var j = 0; j < Weights.Length; j++)
             {
                 (worst, value) = table.Values[j] > value && Weights[j] > 0 ? (j, table.Values[j]) : (worst, value);

@@ -60,7 +60,8 @@ internal abstract record SampledConstraint(ConstraintSample Source)
     /// <summary>The cut of a plane that passes the limit, or null.</summary>
     public FeasibilityCut? Cut(Reading reading, double[] decision)
     {
-        var (excess, unit) = (reading.Value - Limit, reading.Unit(decision));
+        var excess = reading.Value - Limit;
+        var unit = reading.Unit(decision);
         return excess <= reading.Slack(decision) + Leeway
             ? null
             : new FeasibilityCut(decision, [], excess / unit, Array.ConvertAll(reading.Slope, rate => rate / unit))

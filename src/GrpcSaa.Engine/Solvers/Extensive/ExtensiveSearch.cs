@@ -16,7 +16,8 @@ internal static class ExtensiveSearch
     public static Solution Solve(
         SampledProblem problem, SolveControls controls, RecourseProgram program, Workers workers)
     {
-        var (first, cuts) = (problem.Program.First.Program, problem.Cuts.ToList());
+        var first = problem.Program.First.Program;
+        var cuts = problem.Cuts.ToList();
         var start = controls.Start is null ? null : Evaluate(controls.Start);
         if (problem.Constraints.Count > 0)
         {

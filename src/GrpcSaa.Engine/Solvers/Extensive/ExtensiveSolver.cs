@@ -43,7 +43,8 @@ internal sealed class ExtensiveSolver : ISampledSolver
         if (solver.Solve(workers.Cancellation) == LpStatus.Optimal)
         {
             var decision = problem.Program.First.Program.Clamp(solver.Values);
-            var (claimed, check) = (solver.Objective + form.Constant, Evaluate(decision));
+            var claimed = solver.Objective + form.Constant;
+            var check = Evaluate(decision);
             if (Math.Abs(check.Value - claimed) <= Agreement * check.Magnitude && check.IsFeasible)
             {
                 var start = controls.Start is null ? check : Evaluate(controls.Start);

@@ -44,8 +44,13 @@ internal sealed class BranchAndCut : IDisposable
     private BranchAndCut(SampledProblem problem, SolveControls controls, Workers workers, CutPool pool)
     {
         this.controls = controls;
-        (this.problem, this.workers, first) = (problem, workers, problem.Program.First.Program);
-        (master, root, cuts, branching) = (pool.Master(problem.Program.First), pool.Best!, pool.Cuts, new(first));
+        this.problem = problem;
+        this.workers = workers;
+        first = problem.Program.First.Program;
+        master = pool.Master(problem.Program.First);
+        root = pool.Best!;
+        cuts = pool.Cuts;
+        branching = new(first);
     }
 
     /// <summary>A part whose bound is at least this holds nothing that is better enough.</summary>
@@ -116,7 +121,8 @@ internal sealed class BranchAndCut : IDisposable
     private TreeNode? Explore(TreeNode node)
     {
         nodes++;
-        var (bound, previous) = (node.Bound, (MasterSolution?)null);
+        var bound = node.Bound;
+        var previous = (MasterSolution?)null;
         for (var round = 0; bound < Cutoff; round++)
         {
             var proposal = master.SolveWithin(node.Lower, node.Upper, workers.Cancellation);
@@ -173,7 +179,8 @@ internal sealed class BranchAndCut : IDisposable
     /// </summary>
     private TreeNode? Restrict(TreeNode node)
     {
-        var (stage, region) = (problem.Program.First, first with { Lower = node.Lower, Upper = node.Upper });
+        var stage = problem.Program.First;
+        var region = first with { Lower = node.Lower, Upper = node.Upper };
         var start = Projection.Nearest(region, cuts, root.Decision, workers.Cancellation);
         Solution solution;
         try

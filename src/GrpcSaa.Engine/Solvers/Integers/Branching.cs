@@ -44,10 +44,13 @@ internal sealed class Branching(LinearProgram first)
     /// <param name="rise">How much more, at the least, all that is left out costs.</param>
     public TreeNode Narrow(TreeNode node, double[] point, Func<int, double> reducedCost, double room, out double rise)
     {
-        (rise, var lower, var upper) = (double.PositiveInfinity, (double[])[.. node.Lower], (double[])[.. node.Upper]);
+        rise = double.PositiveInfinity;
+        var lower = (double[])[.. node.Lower];
+        var upper = (double[])[.. node.Upper];
         foreach (var column in first.Integers)
         {
-            var (rate, value) = (reducedCost(column), point[column]);
+            var rate = reducedCost(column);
+            var value = point[column];
             var reach = Math.Floor(room / Math.Abs(rate));
             if (value == (rate > 0 ? lower : upper)[column] && reach < upper[column] - lower[column])
             {
@@ -63,7 +66,9 @@ internal sealed class Branching(LinearProgram first)
     public (TreeNode Near, TreeNode Far) Split(TreeNode node, double[] point, double bound)
     {
         var column = first.Fractional(point).MaxBy(each => Rise(each, 0) * Rise(each, 1));
-        var (floor, lower, upper) = (Math.Floor(point[column]), (double[])[.. node.Lower], (double[])[.. node.Upper]);
+        var floor = Math.Floor(point[column]);
+        var lower = (double[])[.. node.Lower];
+        var upper = (double[])[.. node.Upper];
         (lower[column], upper[column]) = (floor + 1, floor);
         var down = new TreeNode(node.Lower, upper, bound) { Step = (column, floor - point[column]) };
         var up = new TreeNode(lower, node.Upper, bound) { Step = (column, floor + 1 - point[column]) };

@@ -65,8 +65,10 @@ internal sealed class LShapedSolver
         {
             Watch = controls.Watch ?? (problem.Program.Traits.ConvexityIsDeclared ? new(problem.Program) : null),
         };
-        (this.workers, cuts) = (workers, [.. problem.Cuts]);
-        (Original, skipsBoundedness) = (problem, problem.Constraints.Count > 0);
+        this.workers = workers;
+        cuts = [.. problem.Cuts];
+        Original = problem;
+        skipsBoundedness = problem.Constraints.Count > 0;
         groups = Groups(problem);
     }
 
@@ -149,7 +151,8 @@ internal sealed class LShapedSolver
         master.Add(cuts);
         var region = new TrustRegion(
             best.Decision[..problem.Program.First.Layout.Declared], startsNear);
-        var (bound, noise) = (double.NegativeInfinity, 0.0);
+        var bound = double.NegativeInfinity;
+        var noise = 0.0;
         controls.Observer?.Invoke(Current(best));
         for (var step = 0; step < MostSteps; step++)
         {

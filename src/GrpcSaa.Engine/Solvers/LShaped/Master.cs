@@ -73,7 +73,8 @@ internal sealed class Master : IDisposable
     /// <param name="largestSlope">How large their slopes may be in its units. Smaller numbers resolve less.</param>
     public Master(Stage stage, Linearization start, double largestSlope = UsualSlope)
     {
-        (this.stage, first) = (stage, stage.Program);
+        this.stage = stage;
+        first = stage.Program;
         origins = Array.ConvertAll(start.Groups, group => group.Cost.Mean - Kernels.Dot(first.Cost, start.Decision));
         offset = start.Groups.Zip(origins, (group, origin) => group.Cost.Weight * origin).Sum();
 
@@ -145,7 +146,9 @@ internal sealed class Master : IDisposable
 
     private bool Add(Linearization pass, bool onlyViolated)
     {
-        var (rows, limits, slope) = (new SparseMatrix.Builder(), new List<double>(), new double[first.Columns]);
+        var rows = new SparseMatrix.Builder();
+        var limits = new List<double>();
+        var slope = new double[first.Columns];
         var certain = Kernels.Dot(first.Cost, pass.Decision);
         foreach (var (index, group) in pass.Groups.Index())
         {
@@ -179,7 +182,8 @@ internal sealed class Master : IDisposable
 
     public void Add(IEnumerable<FeasibilityCut> cuts)
     {
-        var (rows, limits) = (new SparseMatrix.Builder(), new List<double>());
+        var rows = new SparseMatrix.Builder();
+        var limits = new List<double>();
         foreach (var cut in cuts)
         {
             rows.AddNonzeros(Array.ConvertAll(cut.Slope, rate => -rate));

@@ -20,7 +20,8 @@ internal sealed class IntegerDescent(SampledProblem problem, Workers workers)
     public Linearization Descend(Linearization start)
     {
         var best = Polish(start);
-        var (steps, misses) = (Steps().ToList(), 0);
+        var steps = Steps().ToList();
+        var misses = 0;
         for (var (next, moves) = (0, 0); misses < steps.Count && moves < MostMoves; next = (next + 1) % steps.Count)
         {
             var from = best;

@@ -38,7 +38,8 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
 
     public Linearization Descend(Linearization start)
     {
-        var (best, scale) = (start, Math.Max(1, Kernels.Magnitude(start.Decision)));
+        var best = start;
+        var scale = Math.Max(1, Kernels.Magnitude(start.Decision));
         var factor = Restart(best);
         for (var (step, stalls) = (0, 0); step < MostSteps && stalls < 3; step++)
         {
@@ -96,9 +97,12 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
     /// </summary>
     private Linearization Search(Linearization from, double[] direction)
     {
-        var (rate, longest) =
-            (Kernels.Dot(direction, from.Groups[0].Slope), Math.Max(1, Region.LongestStep(from.Decision, direction)));
-        var (best, low, high, length) = (from, 0.0, double.PositiveInfinity, 1.0);
+        var rate = Kernels.Dot(direction, from.Groups[0].Slope);
+        var longest = Math.Max(1, Region.LongestStep(from.Decision, direction));
+        var best = from;
+        var low = 0.0;
+        var high = double.PositiveInfinity;
+        var length = 1.0;
         for (var halving = 0; halving < MostHalvings && low < longest
             && -rate * length > Invisible * from.Magnitude; halving++)
         {
@@ -106,7 +110,8 @@ internal sealed class LocalSearch(SampledProblem problem, Workers workers)
             if (Linearization.IfFinite(() => At(point), out _) is { } trial
                 && trial.Value <= from.Value + (EnoughDecrease * length * rate))
             {
-                (best, low) = (trial.Value < best.Value ? trial : best, length);
+                best = trial.Value < best.Value ? trial : best;
+                low = length;
                 if (Kernels.Dot(direction, trial.Groups[0].Slope) >= EnoughFlattening * rate)
                 {
                     break;

@@ -33,8 +33,8 @@ internal sealed class Multistart : ISampledSolver
                 FailureKind.InvalidOption, "A local search needs a formula with no second stage.", "solver");
         }
 
-        var (first, fine) =
-            (problem.Program.First.Program, problem with { Sample = StoredSample.ForReuse(problem.Sample) });
+        var first = problem.Program.First.Program;
+        var fine = problem with { Sample = StoredSample.ForReuse(problem.Sample) };
         var coarse = fine.Sample.Count <= LargestCoarseSample
             ? fine
             : fine with { Sample = fine.Sample.Spread(LargestCoarseSample) };

@@ -86,7 +86,8 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
     /// <summary>Adds the next stage's cut along a direction of one of a stage's programs, if that breaks it.</summary>
     private bool Tighten(int index, LinearProgram program, double[] direction)
     {
-        var (moves, later) = (Moves(index, direction), policy.Stages[index].Unit * direction[^1]);
+        var moves = Moves(index, direction);
+        var later = policy.Stages[index].Unit * direction[^1];
         if (policy.Stages[index].Future is not { Anchors.Count: < MostAnchors } future
             || Along(index + 1, moves) is not { } cut
             || Kernels.Dot(cut.Slope, moves) <= (cut.IsCost ? later + Slight(program, direction) : 0))
@@ -129,10 +130,13 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
     /// <summary>The cut that a stage gives far out along a direction of its incoming states.</summary>
     private Cut Along(int index, double[] direction)
     {
-        var (stage, outcomes) = (policy.Stages[index], Possible(index));
+        var stage = policy.Stages[index];
+        var outcomes = Possible(index);
         var isShared = stage.Period.Program.HasFixedRecourse
             && (stage.Period.Program.Terms.Technology.Count == 0 || Kernels.Magnitude(direction) == 0);
-        var (cuts, duals, origin) = (new Cut[outcomes.Length], (double[]?)null, new double[direction.Length]);
+        var cuts = new Cut[outcomes.Length];
+        var duals = (double[]?)null;
+        var origin = new double[direction.Length];
         foreach (var (j, outcome) in outcomes.Index())
         {
             var realized = Realize(stage, outcome);

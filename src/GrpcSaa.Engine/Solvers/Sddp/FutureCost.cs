@@ -31,7 +31,8 @@ internal sealed class FutureCost(int states)
 
     public static FutureCost Read(BinaryReader reader, int states)
     {
-        var (anchors, count) = (reader.ReadInt32(), reader.ReadInt32());
+        var anchors = reader.ReadInt32();
+        var count = reader.ReadInt32();
         var cuts = Enumerable.Range(0, count).Select(_ => new Cut(
             reader.ReadDouble(), reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadBoolean()))
                 .ToList();
@@ -74,12 +75,14 @@ internal sealed class FutureCost(int states)
     /// <param name="scratch">Room for the cuts' heights, which is replaced if it is too short.</param>
     public Cut? Violated(ReadOnlySpan<double> state, double cost, ref double[] scratch)
     {
-        var (deepest, depth) = ((Cut?)null, 0.0);
+        var deepest = (Cut?)null;
+        var depth = 0.0;
         foreach (var cut in FeasibilityCuts)
         {
             if (cut.At(state) is var excess && excess > depth && excess > cut.Rounding(state))
             {
-                (deepest, depth) = (cut, excess);
+                deepest = cut;
+                depth = excess;
             }
         }
 
@@ -99,7 +102,8 @@ internal sealed class FutureCost(int states)
     /// <returns>The number that are kept.</returns>
     public int Select(int most)
     {
-        var (scratch, all) = (Array.Empty<double>(), Cuts);
+        var scratch = Array.Empty<double>();
+        var all = Cuts;
         var highest = all.Select(cut => Highest(cut.Point, ref scratch)).ToHashSet();
         Cuts = [];
         highest.Order().TakeLast(most).ToList().ForEach(index => Add(all[index]));

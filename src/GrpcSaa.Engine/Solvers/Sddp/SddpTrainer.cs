@@ -69,8 +69,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
 
             // 2. Cut at the states that they met, from the last stage back. The last iteration of several goes the
             // other way: its lifts then owe nothing to each other, and add up to the policy's gap on the tree.
-            var (stages, measures) =
-                (Enumerable.Range(0, policy.Stages.Length - 1), iteration == iterations - 1 && iteration > 0);
+            var stages = Enumerable.Range(0, policy.Stages.Length - 1);
+            var measures = iteration == iterations - 1 && iteration > 0;
             var lifts = (measures ? stages : stages.Reverse()).Sum(stage =>
                 AddCuts(lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
             return measures ? lifts / Lanes : double.PositiveInfinity;
@@ -144,7 +144,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     /// <returns>By how much they lift the later stages' cost at those states, in all.</returns>
     private double AddCuts(StageSolvers[] lanes, int stage, double[][] points)
     {
-        var (future, scratch) = (policy.Stages[stage].Future!, Array.Empty<double>());
+        var future = policy.Stages[stage].Future!;
+        var scratch = Array.Empty<double>();
         var distinct = points.CountBy(point => point, SameNumbers.Instance).ToList();
         var found = workers.Map(
             Math.Min(Lanes, distinct.Count),
@@ -176,7 +177,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     private (Cut Cut, string? Infeasibility) CutAt(StageSolver solver, int stage, double[] state)
     {
         var outcomes = tree.Stages[stage];
-        var (values, slopes) = (new double[outcomes.Length], new double[outcomes.Length * state.Length]);
+        var values = new double[outcomes.Length];
+        var slopes = new double[outcomes.Length * state.Length];
 
         // Outcomes that must only be feasible come last, and are the likeliest to fail.
         for (var j = outcomes.Length - 1; j >= 0; j--)
@@ -192,8 +194,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             solver.Slope(outcomes[j].Factors, slopes.AsSpan(j * state.Length, state.Length));
         }
 
-        var (weights, slope) = (program.Risk.Probabilities(values,
-            Array.ConvertAll(outcomes, outcome => outcome.Probability)), new double[state.Length]);
+        var weights = program.Risk.Probabilities(values, Array.ConvertAll(outcomes, outcome => outcome.Probability));
+        var slope = new double[state.Length];
         for (var j = 0; j < outcomes.Length; j++)
         {
             Kernels.AddScaled(slopes.AsSpan(j * state.Length, state.Length), weights[j], slope);

@@ -44,7 +44,9 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
 
     public void ReadState(BinaryReader reader)
     {
-        (Iterations, Branches, LastInfeasibility) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadString());
+        Iterations = reader.ReadInt64();
+        Branches = reader.ReadInt32();
+        LastInfeasibility = reader.ReadString();
         Stages = Over(
             program, [.. program.Periods[..^1].Select(period => FutureCost.Read(reader, period.States.Length))]);
     }

@@ -86,7 +86,8 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     /// <summary>Writes the limits of the stage's own columns and rows.</summary>
     public void Limits(ReadOnlySpan<double> state, ReadOnlySpan<double> factors, Span<double> lower, Span<double> upper)
     {
-        var (program, columns) = (period.Program, Own.Columns);
+        var program = period.Program;
+        var columns = Own.Columns;
         foreach (var variable in Moving)
         {
             var shift = variable < columns ? 0 : program.Technology.Dot(variable - columns, state);
@@ -143,7 +144,8 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     /// <summary>The slope along the incoming states of a conflict in one of the stage's programs.</summary>
     public double[] Slope(Conflict conflict, ReadOnlySpan<double> factors)
     {
-        var (duals, slope) = (new double[Own.Rows], new double[period.Program.Decisions]);
+        var duals = new double[Own.Rows];
+        var slope = new double[period.Program.Decisions];
         foreach (var (variable, weight) in conflict.Limits.Where(
             limit => limit.Variable > Own.Columns && limit.Variable <= Own.Variables))
         {

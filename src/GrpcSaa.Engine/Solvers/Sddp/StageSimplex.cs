@@ -44,7 +44,9 @@ internal struct StageSimplex<TFactor> : IWarmStart
         // Cuts' slopes come closer to each other than the perturbation that breaks ties, so the check is HiGHS's.
         simplex = new(new ScaledProgram(program)) { DualSlack = Tolerances.DualFeasibility };
         this.root = [.. root, .. slots.Select(_ => BasisStatus.Basic)];
-        (row, duals, state) = (new double[states + 1], new double[program.Variables], new double[states]);
+        row = new double[states + 1];
+        duals = new double[program.Variables];
+        state = new double[states];
         costs = [.. program.Cost];
     }
 
@@ -144,7 +146,8 @@ internal struct StageSimplex<TFactor> : IWarmStart
             if (program.Rows - slots.Length + next is var free && simplex.Basis.Positions[program.Columns + free] >= 0)
             {
                 Kernels.Rescale(cut.Slope, -1 / stage.UnitOf(cut), 0, row.AsSpan(..^1));
-                (row[^1], slots[next]) = (cut.IsCost ? 1 : 0, cut);
+                row[^1] = cut.IsCost ? 1 : 0;
+                slots[next] = cut;
                 simplex.ReplaceRow(free, row, cut.Intercept / stage.UnitOf(cut));
                 return true;
             }

@@ -92,7 +92,8 @@ internal sealed class StageSolver(StageProgram stage, bool usesHighsAlone, Cance
     private StageConflict Explain(double[] state, double[] factors)
     {
         var (conflict, constraints) = solver.Infeasibility!.Value;
-        var (slope, names) = (stage.Slope(conflict, factors), stage.Period.Program.Second);
+        var slope = stage.Slope(conflict, factors);
+        var names = stage.Period.Program.Second;
         return new StageConflict(
             new Cut(conflict.Violation - Kernels.Dot(slope, state), slope, state, IsCost: false),
             [.. conflict.Describe(

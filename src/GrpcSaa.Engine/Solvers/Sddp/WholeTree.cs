@@ -29,7 +29,9 @@ internal sealed record WholeTree(double Value, double[][][] Points)
                 return (double.PositiveInfinity, double.PositiveInfinity);
             }
 
-            var (cost, expected, outgoing) = (solver.Cost, solver.Value, solver.Outgoing());
+            var cost = solver.Cost;
+            var expected = solver.Value;
+            var outgoing = solver.Outgoing();
             if (stage == wanting.Length)
             {
                 return (cost, cost);

@@ -39,7 +39,10 @@ internal sealed class TreeForm
         MultistageProgram program, Func<int, double> branches, Func<RandomVector, int, long, Sample> draw,
         CancellationToken cancellation)
     {
-        (this.program, this.branches, this.draw, this.cancellation) = (program, branches, draw, cancellation);
+        this.program = program;
+        this.branches = branches;
+        this.draw = draw;
+        this.cancellation = cancellation;
         path = new Block(program.Randomness.Dimension, 1);
         unit = CostUnit.Of(program.Periods.Select(period => period.Program));
         if (Add(0, -1, [], 1, Array.ConvertAll(program.Tables, table => table.Rows)) is >= 0 and var root)
@@ -98,7 +101,9 @@ internal sealed class TreeForm
     private int Add(int stage, int parent, int[] incoming, double probability, int[][] paths)
     {
         cancellation.ThrowIfCancellationRequested();
-        var (period, node, shift) = (program.Periods[stage], nodes.Count, builder.Columns);
+        var period = program.Periods[stage];
+        var node = nodes.Count;
+        var shift = builder.Columns;
         var realized = period.Program.Realize(period.Program.Factors.Run(path).Column(0));
         var (offset, stateCost, technology, own) = realized;
         SolvableRange.RequireCoefficients(period.Program, realized);
@@ -159,7 +164,8 @@ internal sealed class TreeForm
     /// <summary>Writes each branch into the path as it is asked for.</summary>
     private IEnumerable<(double Probability, int[][] Paths)> Branches(int stage, int node, int[][] paths)
     {
-        var (noise, tables) = (program.Periods[stage].Noise, program.Tables);
+        var noise = program.Periods[stage].Noise;
+        var tables = program.Tables;
         var groups = tables.Select((table, index) => table.Split(paths[index], stage)).ToList();
         var choices = groups.Select((own, index) => new Component(
             ["branch"],
