@@ -29,7 +29,8 @@ internal static class SddpBenchmark
         Train(Hydro(60), usesHighsAlone: false);
         Bench.Header(
             "Stages", "An iteration", "For each stage", "With HiGHS alone", "Ratio", "Bound", "With HiGHS alone");
-        foreach (var (stages, hasMultipliers) in new[] { (12, false), (30, false), (60, false), (120, false), (12, true) })
+        foreach (var (stages, hasMultipliers) in new[] { (12, false), (30, false), (60, false), (120, false),
+            (12, true) })
         {
             var program = Hydro(stages, hasMultipliers);
             var (ours, seconds) = Bench.Time(() => Train(program, usesHighsAlone: false));

@@ -22,7 +22,7 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
 
     /// <param name="first">The first stage.</param>
     /// <param name="names">The decision's names, in any order.</param>
-    /// <param name="values">Its values.</param>
+    /// <param name="values">The decision's values.</param>
     /// <param name="field">The request's field that holds it.</param>
     /// <param name="cancellation">Stops the projection.</param>
     public static CheckedDecision Of(

@@ -40,7 +40,9 @@ internal static class DirectSolve
                 "exact");
     }
 
-    /// <summary>Ends a run over every scenario. An earlier round's certificate stands until the solve is done.</summary>
+    /// <summary>
+    /// Ends a run over every scenario. An earlier round's certificate stands until the solve is done.
+    /// </summary>
     public static SolveReport AfterRounds(
         Experiment experiment, SolverKind solver, IReadOnlyList<Round> rounds, SolveObserver observer) =>
         Exact(experiment, solver, rounds.Count == 0 ? observer.Interim : _ => { }) with { Rounds = rounds };

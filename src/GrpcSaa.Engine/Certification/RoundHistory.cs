@@ -49,7 +49,8 @@ internal sealed class RoundHistory(SolveObserver observer)
     /// <param name="scenario">A scenario in which the decision has no feasible recourse.</param>
     /// <param name="mayRetry">Whether the run has a round left.</param>
     /// <returns>Null to go on with the cut, or the final result if another try is not worthwhile.</returns>
-    public SolveReport? Reject(FeasibilityWatch feasibility, SolveReport failed, double[] scenario, bool mayRetry = true)
+    public SolveReport? Reject(
+        FeasibilityWatch feasibility, SolveReport failed, double[] scenario, bool mayRetry = true)
     {
         Withdraw();
         return mayRetry && feasibility.Retry(failed.Decision!, scenario)

@@ -18,13 +18,14 @@ internal abstract class CacheUpdate
 /// <summary>The cost of one decision. Any number of threads may use it at once.</summary>
 internal interface IEvaluator
 {
-    /// <summary>Fills the outcomes. They depend only on the arguments and on the lessons learnt so far.</summary>
+    /// <summary>Fills the outcomes. They depend only on the arguments and on the cache updates so far.</summary>
     CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation);
 }
 
 /// <summary>A program's cost G(x, ξ), with what has been learnt about computing it quickly.</summary>
 /// <remarks>
-/// It changes only in <see cref="Learn"/>, which callers invoke at barriers and in a fixed order. That is why
+/// A cost function changes only in <see cref="Learn"/>, which callers invoke at barriers and in a fixed order. That is
+/// why
 /// results do not depend on the number of threads.
 /// </remarks>
 internal abstract class CostFunction : IRunState, IDisposable
@@ -83,7 +84,7 @@ internal abstract class CostFunction : IRunState, IDisposable
     /// </summary>
     public virtual IEvaluator? Underestimate(double[] decision) => null;
 
-    /// <summary>Takes in one wave's lessons.</summary>
+    /// <summary>Takes in one wave's cache updates.</summary>
     public virtual void Learn(IEnumerable<CacheUpdate> updates)
     {
     }

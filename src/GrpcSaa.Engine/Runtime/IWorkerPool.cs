@@ -7,7 +7,7 @@ namespace GrpcSaa.Engine.Runtime;
 /// <summary>A job as other processes get it.</summary>
 /// <param name="Kind">What one piece is called.</param>
 /// <param name="Terms">The job and its sampler, for a <see cref="JobRunner"/>.</param>
-/// <param name="Pool">The lessons that every piece starts from. They are written only if a worker needs them.</param>
+/// <param name="Pool">The state that every piece starts from. It is written only if a worker needs it.</param>
 /// <param name="Pieces">How many there are.</param>
 internal sealed record JobOffer(string Kind, Lazy<byte[]> Terms, Lazy<byte[]> Pool, int Pieces);
 

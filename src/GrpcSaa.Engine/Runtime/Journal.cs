@@ -24,7 +24,7 @@ internal sealed class Journal(ICheckpointStore store, Workers workers)
     /// <param name="work">Gives plain data, and changes nothing but that.</param>
     public T Step<T>(IRunState state, object[] given, Func<T> work)
     {
-        // Work between two steps is done again on a restart, and then needs the lessons of the first.
+        // Work between two steps is done again on a restart, and then needs the state after the first.
         int? superseded = last is var (previous, loops) && loops == workers.Loops ? previous : null;
         step = step + 1;
         inputs = SHA256.HashData(Snapshot.Of<object[]>([store.Build, .. given]));
@@ -36,7 +36,7 @@ internal sealed class Journal(ICheckpointStore store, Workers workers)
 
     /// <summary>Does one of the independent pieces of the step in progress, or recalls it. Any thread may.</summary>
     /// <param name="index">Which piece, from 0.</param>
-    /// <param name="fork">Its fork of the cost function.</param>
+    /// <param name="fork">The piece's fork of the cost function.</param>
     /// <param name="original">What that was forked from.</param>
     /// <param name="work">As for a step.</param>
     public T Part<T>(int index, CostFunction fork, CostFunction original, Func<T> work) =>

@@ -95,7 +95,8 @@ internal static class Diagnosis
     private static string Explain(RecourseProgram program, List<double[]> scenarios, CancellationToken cancellation)
     {
         var form = ExtensiveForm.Build(program, StoredSample.Of(scenarios), [], cancellation).Program;
-        if (program.Traits.HasIntegerRecourse && Conflict.Find(form, cancellation).Violation <= Tolerances.PrimalFeasibility)
+        if (program.Traits.HasIntegerRecourse
+            && Conflict.Find(form, cancellation).Violation <= Tolerances.PrimalFeasibility)
         {
             return $"No decision leaves whole values of {Phrases.Quoted(program.Second.IntegerNames)} that suit "
                 + $"{string.Join(" and ", scenarios.Take(MostScenarios).Select(program.Randomness.Describe))}.";

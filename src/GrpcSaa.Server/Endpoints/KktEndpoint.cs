@@ -18,7 +18,8 @@ internal sealed class KktEndpoint(Runner runner) : KktService.KktServiceBase
     {
         var confidence = OptionMapper.Confidence(request);
         var run = new ProcedureRun<TestKktResponse, KktResult>(
-            scope, events, GapMapper.Sampling(request.Sampling, independentPoints: true), request.Resources, confidence);
+            scope, events, GapMapper.Sampling(request.Sampling, independentPoints: true), request.Resources,
+                confidence);
         var program = scope.Models.LoadTwoStage(request.Model);
         var given = request.Decision ?? new();
         var options = KktRequest.Options(request, program);

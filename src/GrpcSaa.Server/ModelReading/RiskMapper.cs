@@ -25,7 +25,8 @@ internal static class RiskMapper
             var tail = RiskMeasures.Tail(limit.HasLevel, limit.Level, $"{field}.level");
             ModelLimit.Name.Require(limit.Name.Length, field);
             ModelLimit.Losses.Require(draft.StochasticConstraints.Count + 1, field);
-            draft.StochasticConstraints.Add(new(limit.Name.Length > 0 ? limit.Name : field, StochasticConstraintKind.Cvar, tail, field)
+            draft.StochasticConstraints.Add(
+                new(limit.Name.Length > 0 ? limit.Name : field, StochasticConstraintKind.Cvar, tail, field)
             {
                 Limit = limit.HasLimit && Math.Abs(limit.Limit) < LinearProgram.LargestCoefficient
                     ? (draft.Maximize ? -limit.Limit : limit.Limit)
@@ -43,7 +44,8 @@ internal static class RiskMapper
             { HoldsCase: Constraint.HoldsOneofCase.Probability } =>
                 (StochasticConstraintKind.Probability, Violation(constraint.Probability, $"{field}.probability")),
             { Expectation: true } => (StochasticConstraintKind.Expectation, 1),
-            { Cvar: { } cvar } => (StochasticConstraintKind.Cvar, RiskMeasures.Tail(cvar.HasLevel, cvar.Level, $"{field}.cvar.level")),
+            { Cvar: { } cvar } =>
+                (StochasticConstraintKind.Cvar, RiskMeasures.Tail(cvar.HasLevel, cvar.Level, $"{field}.cvar.level")),
             { Dominance.SmallestTail: >= 0 and <= 1 and var tail } => (StochasticConstraintKind.Dominance, tail),
             { Dominance.SmallestTail: var tail } => throw Failure.InvalidModel(
                 $"The value is {tail}, and it must be from 0 to 1.", $"{field}.dominance.smallest_tail"),

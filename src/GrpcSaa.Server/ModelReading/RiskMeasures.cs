@@ -16,7 +16,8 @@ internal static class RiskMeasures
         new(
             RiskMeasure.MeasureOneofCase.Cvar,
             risk => ReadCvar(risk.Cvar),
-            risk => risk is MeanCvarRisk cvar ? new() { Cvar = new() { Level = cvar.Level, Weight = cvar.Weight } } : null),
+            risk =>
+                risk is MeanCvarRisk cvar ? new() { Cvar = new() { Level = cvar.Level, Weight = cvar.Weight } } : null),
     ];
 
     /// <returns>Null for the expectation.</returns>

@@ -8,7 +8,9 @@ using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Server.Options;
 
-/// <summary>The options of the analyses whose defaults are the engine's, and the confidence that all runs have.</summary>
+/// <summary>
+/// The options of the analyses whose defaults are the engine's, and the confidence that all runs have.
+/// </summary>
 internal static class AnalysisSpecs
 {
     private const double LargestActiveTolerance = 0.1;

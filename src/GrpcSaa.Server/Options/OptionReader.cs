@@ -19,7 +19,8 @@ internal sealed class OptionReader(IMessage? message, string path = "")
 
     /// <returns>Null if the option was left out.</returns>
     public long? Long(CountSpec spec) => Value(spec.Field) is { } value
-        ? Require.Count(Convert.ToUInt64(value, CultureInfo.InvariantCulture), spec.Least, spec.Most, PathOf(spec.Field))
+        ? Require.Count(
+            Convert.ToUInt64(value, CultureInfo.InvariantCulture), spec.Least, spec.Most, PathOf(spec.Field))
         : null;
 
     /// <returns>Null if the option was left out.</returns>

@@ -31,5 +31,6 @@ internal sealed record CountSpec(string Field, string Placeholder, long Least, l
 /// <param name="Allows">Whether a value is in range.</param>
 /// <param name="Range">The range in words, to follow "it must be".</param>
 /// <param name="Help">What the option does, and its default.</param>
-internal sealed record NumberSpec(string Field, string Placeholder, Func<double, bool> Allows, string Range, string Help)
+internal sealed record NumberSpec(
+    string Field, string Placeholder, Func<double, bool> Allows, string Range, string Help)
     : OptionSpec(Field, Placeholder, Help);

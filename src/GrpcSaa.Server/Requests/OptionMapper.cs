@@ -14,6 +14,7 @@ namespace GrpcSaa.Server.Requests;
 internal static class OptionMapper
 {
     private const int MostThreads = 1024;
+    private const double Nanosecond = 1e-9;
 
     /// <summary>The longest delay that a timer takes is 49 days.</summary>
     private const double LongestTimeLimit = 4e6;
@@ -101,5 +102,5 @@ internal static class OptionMapper
     };
 
     /// <summary>The length of a duration, even of one that is too long for a <see cref="TimeSpan"/>.</summary>
-    private static double Seconds(Duration duration) => duration.Seconds + (duration.Nanos * 1e-9);
+    private static double Seconds(Duration duration) => duration.Seconds + (duration.Nanos * Nanosecond);
 }

@@ -126,7 +126,7 @@ internal sealed class QuestionMapper
             ? Number("factor", value => value is > 1 and <= 10, "above 1 and at most 10")
             : DefaultFactor;
         var sizes = Enumerable.Range(0, Iterations(100))
-            .Select(step => Math.Ceiling(first * Math.Pow(factor, step) * (1 - 1e-14)));
+            .Select(step => Math.Ceiling(first * Math.Pow(factor, step) * (1 - Rounding)));
         return Steps(
             [.. sizes.Select(size => new ScheduleStep { Samples = size, Tolerance = Math.Sqrt(first / size) })],
             "For a solver that converges linearly, sizes that grow by a constant factor and a tolerance that falls as "

@@ -56,7 +56,8 @@ internal sealed class ModelLoader(RunScope scope, IUploadStore uploads, Limits l
     }
 
     /// <summary>A model of one or two stages. One of more is refused.</summary>
-    public TwoStageProgram LoadTwoStage(ModelSource? source) => (TwoStageProgram)Load(source, Staging.AtMostTwo).Program;
+    public TwoStageProgram LoadTwoStage(ModelSource? source) =>
+        (TwoStageProgram)Load(source, Staging.AtMostTwo).Program;
 
     /// <summary>A model stage by stage, even if it has only two.</summary>
     public MultistageProgram LoadStages(ModelSource? source) => (MultistageProgram)Load(source, Staging.Stages).Program;

@@ -129,7 +129,7 @@ internal sealed class ReportRun(RunScope scope, IServerStreamWriter<ReportRespon
             : ReportStatistics.Of(PolicyEvaluation.Run(experiment, policy, options, _ => { }));
     }
 
-    /// <summary>The same seed gives the same policy, unless the build or the processor is another.</summary>
+    /// <summary>Trains the run's policy again from its seed. Another build or processor may give another.</summary>
     private static StagePolicy? Retrain(MultistageExperiment experiment, ReportContent run)
     {
         var again = new SolveMethods(run.Request.Solve).For(experiment.Program).Solve(experiment);

@@ -24,7 +24,8 @@ public sealed class LossTests : IAsyncLifetime, IDisposable
     public LossTests()
     {
         server = new(new(new("redis://127.0.0.1"), "unused"), log, clock);
-        remoteJob = server.WorkerPool("run", null!, () => [], Host.Alone).Open(new(Job.Replication, new([]), new([]), 9));
+        remoteJob =
+            server.WorkerPool("run", null!, () => [], Host.Alone).Open(new(Job.Replication, new([]), new([]), 9));
         remoteJob.Offer(0);
     }
 

@@ -47,7 +47,8 @@ public class FormulaPropertyTests
                 var point = RandomFormulas.Point(random)
                     .Select(value => proved % 2 == 0 ? value : Math.Round(2 * value) / 2).ToArray();
                 if (!double.IsFinite(formula.Value(point))
-                    || Evaluate(formula, point) is not (FormulaProgram { Traits.IsConvex: true }, var cost, var gradient))
+                    || Evaluate(
+                        formula, point) is not (FormulaProgram { Traits.IsConvex: true }, var cost, var gradient))
                 {
                     return;
                 }

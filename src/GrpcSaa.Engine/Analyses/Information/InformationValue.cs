@@ -226,7 +226,8 @@ internal sealed class InformationValue
             new Interval(Math.Max(0, value.Interval!.Value.Lower), Math.Max(0, value.Interval.Value.Upper)));
     }
 
-    private void Pair(ScenarioCost first, ScenarioCost second, string valued, Func<JointEstimate, InformationReport> describe)
+    private void Pair(
+        ScenarioCost first, ScenarioCost second, string valued, Func<JointEstimate, InformationReport> describe)
     {
         var found = JointEstimate.Run(
             experiment,

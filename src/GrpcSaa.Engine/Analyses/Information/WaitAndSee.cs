@@ -13,7 +13,7 @@ namespace GrpcSaa.Engine.Analyses.Information;
 internal static class WaitAndSee
 {
     /// <summary>
-    /// The same program with its decisions moved into the second stage, where cached bases and warm starts solve them
+    /// A program with its decisions moved into the second stage, where cached bases and warm starts solve them
     /// as they do any recourse. One decision, fixed at 0, is left.
     /// </summary>
     public static RecourseProgram Deferred(RecourseProgram program)

@@ -181,7 +181,8 @@ internal sealed class KktValidation
             Samples = sample.Samples,
             T1 = test.T1,
             T2 = test.T2,
-            Active = [.. active.Limits.Select(limit => (limit, limit.ShadowPrice(multipliers.GetValueOrDefault(limit))))],
+            Active =
+                [.. active.Limits.Select(limit => (limit, limit.ShadowPrice(multipliers.GetValueOrDefault(limit))))],
             Gradient = region.Components,
             Residual = Dense.Length(region.Fit.Residual),
             Radius = region.Radius(test.Firm),

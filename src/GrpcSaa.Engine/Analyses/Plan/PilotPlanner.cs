@@ -71,7 +71,8 @@ internal sealed class PilotPlanner
         experiment.Program.Require(Needs.HardConstraints("A pilot run"));
         if (!experiment.Program.HasProvedBounds(options.Solver))
         {
-            throw Failure.Unsupported($"There is no certificate to plan for. {Caveats.LocalOptimum(experiment.Program)}");
+            throw Failure.Unsupported(
+                $"There is no certificate to plan for. {Caveats.LocalOptimum(experiment.Program)}");
         }
 
         // The prediction rests on how long each step takes, so none may be skipped.

@@ -36,7 +36,8 @@ internal sealed class Contender(double[] decision)
 
         Contender Find(double[] decision)
         {
-            var key = string.Join(' ', decision.Take(experiment.Program.First.Layout.Declared).Select(value => value + 0.0));
+            var key =
+                string.Join(' ', decision.Take(experiment.Program.First.Layout.Declared).Select(value => value + 0.0));
             return known.TryGetValue(key, out var found) ? found : known[key] = new Contender(decision);
         }
     }

@@ -96,7 +96,8 @@ internal static class DecisionSelection
 
         List<int> Positions(Func<int, bool> holds) => [.. Enumerable.Range(0, listed.Length).Where(holds)];
 
-        static string Likewise(List<int> positions) => positions.Count > 1 ? $" Likewise: {Numbers(positions[1..])}." : "";
+        static string Likewise(List<int> positions) =>
+            positions.Count > 1 ? $" Likewise: {Numbers(positions[1..])}." : "";
 
         static string Numbers(List<int> positions) => Phrases.List(positions.Select(position => $"{position + 1}"));
     }

@@ -49,7 +49,8 @@ internal static class PolicyEvaluation
     /// <param name="request">What to find out.</param>
     /// <param name="interim">Is given the result so far.</param>
     public static SimulationReport Run(
-        MultistageExperiment experiment, StagePolicy policy, SimulationOptions request, Action<SimulationReport> interim)
+        MultistageExperiment experiment, StagePolicy policy, SimulationOptions request,
+            Action<SimulationReport> interim)
     {
         var program = experiment.Program;
         var paths = request.Paths ?? (long)Math.Clamp(Math.Round(Budget / program.Work / 1000) * 1000, 1000, 10_000);

@@ -40,7 +40,8 @@ internal sealed record ReportStatistics : Report
     /// <param name="judged">The size of the samples behind a limit on its gap, if smaller ones are to be tried.</param>
     /// <param name="interim">Is given the result so far.</param>
     public static ReportStatistics Of(
-        Experiment experiment, CheckedDecision decision, bool wantsValue, GapOptions? judged, Action<ReportStatistics> interim)
+        Experiment experiment, CheckedDecision decision, bool wantsValue, GapOptions? judged,
+            Action<ReportStatistics> interim)
     {
         var found = Vary(experiment, decision.Values);
         interim(found);

@@ -21,7 +21,8 @@ internal record ChanceApproach
 /// <param name="Size">Null for the default.</param>
 internal sealed record CvarApproach(int? Size) : ChanceApproach
 {
-    public override int? Samples(Experiment experiment, StochasticConstraint constraint) => constraint.IsChance ? Size : null;
+    public override int? Samples(Experiment experiment, StochasticConstraint constraint) =>
+        constraint.IsChance ? Size : null;
 }
 
 /// <summary>A chance constraint must hold in all the scenarios but a few (Campi and Garatti, 2011).</summary>

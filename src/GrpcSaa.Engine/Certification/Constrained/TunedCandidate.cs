@@ -24,7 +24,7 @@ internal sealed record Candidate(double[] Decision, IReadOnlyList<Multiplier> Mu
 /// <param name="approach">What stands for the chance constraints.</param>
 /// <param name="sizes">The scenarios for each constraint.</param>
 /// <param name="feasibility">The run's feasibility cuts.</param>
-/// <param name="confidence">That no attempt of the run confirms an infeasible decision.</param>
+/// <param name="confidence">The confidence that no attempt of the run confirms an infeasible decision.</param>
 internal sealed class TunedCandidate(
     Experiment experiment, ChanceApproach approach, ConstraintSizes sizes, FeasibilityWatch feasibility,
     double confidence)

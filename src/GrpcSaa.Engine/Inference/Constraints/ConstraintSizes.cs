@@ -49,7 +49,8 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
     /// Whether the bound comes from convex problems whose constraints are cheap, and so can be large.
     /// </summary>
     private bool IsDualized =>
-        !program.Traits.HasIntegers && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
+        !program.Traits.HasIntegers
+            && program.StochasticConstraints.All(each => !each.IsChance && each.Tape is not null);
 
     private static double Share(StochasticConstraint constraint) =>
         constraint.IsRare ? WeightedShare : constraint.TestedTail;

@@ -80,7 +80,8 @@ internal sealed class BatchCosts
                     Costs: piece.Start < wanted ? outcomes.Costs.ToArray() : [], Infeasible: (double[]?)null));
         foreach (var (piece, (sum, costs, infeasible)) in sweep)
         {
-            if ((InfeasibleScenario = infeasible) is not null)
+            InfeasibleScenario = infeasible;
+            if (infeasible is not null)
             {
                 return;
             }
@@ -100,7 +101,7 @@ internal sealed class BatchCosts
     public double Floor(double tail) => Limits(Batches, tail).Lower;
 
     /// <summary>This decision's expected cost less another's, from the same batches.</summary>
-    /// <param name="other">Its costs, which like these must be finite.</param>
+    /// <param name="other">The other's costs, which like these must be finite.</param>
     /// <param name="tail">The probability with which the true difference may pass the limit.</param>
     public Excess Over(BatchCosts other, double tail)
     {
@@ -108,7 +109,7 @@ internal sealed class BatchCosts
         var each = probe.Zip(other.probe, (own, rival) => own - rival).ToList();
         var range = each.Max() - each.Min();
         var costRange = Math.Max(Range, other.Range);
-        var noise = 1e-12 * (Math.Abs(Mean) + costRange);
+        var noise = ObjectiveEstimate.RelativeRounding * (Math.Abs(Mean) + costRange);
 
         // As in a gap's limit, allow for an outcome that no batch met. If the difference shows no range, the cost's own
         // stands in.

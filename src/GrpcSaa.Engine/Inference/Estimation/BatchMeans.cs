@@ -9,7 +9,7 @@ namespace GrpcSaa.Engine.Inference.Estimation;
 /// skewed however large the batches are, and Student's interval falls short on that side. That side is widened by the
 /// skewness term of the Cornish-Fisher expansion of t. The other is never narrowed.
 /// </remarks>
-/// <param name="Moments">Their count, mean and spread.</param>
+/// <param name="Moments">The count, mean and spread of the batch means.</param>
 /// <param name="CubedDeviations">The sum of their cubed deviations from the mean.</param>
 internal readonly record struct BatchMeans(Moments Moments, double CubedDeviations)
 {

@@ -6,13 +6,13 @@ namespace GrpcSaa.Engine.Inference.Estimation;
 
 /// <summary>What a batch of scenarios shows of one cost.</summary>
 /// <param name="Size">The scenarios.</param>
-/// <param name="Costs">Their costs, by their weights.</param>
+/// <param name="Costs">The scenarios' costs, by their weights.</param>
 internal sealed record BatchSummary(int Size, Moments Costs)
 {
     /// <summary>The observations that an <see cref="Adjustment"/> makes of the costs.</summary>
     public Moments Adjusted { get; init; }
 
-    /// <summary>The same without its control variates.</summary>
+    /// <summary>The adjusted observations without the control variates.</summary>
     public Moments Uncontrolled { get; init; }
 
     /// <summary>Is summed only under an adjustment.</summary>

@@ -16,6 +16,9 @@ internal static class Confidence
     /// <summary>Past this many degrees of freedom, two terms of the expansion around the normal are accurate.</summary>
     private const double ManyDegrees = 1e5;
 
+    /// <summary>The relative accuracy of the searches for a quantile and for a probability.</summary>
+    private const double QuantileAccuracy = 1e-12, ProportionAccuracy = 1e-13;
+
     /// <summary>The value that Student's t exceeds with probability <paramref name="tail"/>, at most a half.</summary>
     public static double Student(double degrees, double tail)
     {
@@ -32,7 +35,7 @@ internal static class Confidence
             far *= 2;
         }
 
-        return Brent.FindRoot(Excess, 0, far, 1e-12 * far, 200);
+        return Brent.FindRoot(Excess, 0, far, QuantileAccuracy * far, 200);
 
         double Excess(double t) => (StudentT.CDF(0, 1, degrees, -t) / tail) - 1;
     }
@@ -72,7 +75,7 @@ internal static class Confidence
     public static double UpperProportion(long events, long trials, double tail)
     {
         var (low, high) = ((double)events / trials, 1.0);
-        for (var step = 0; step < 200 && high - low > 1e-13 * high; step++)
+        for (var step = 0; step < 200 && high - low > ProportionAccuracy * high; step++)
         {
             var middle = (low + high) / 2;
             (low, high) = BinomialTail.AtMost(events, trials, middle) > tail ? (middle, high) : (low, middle);

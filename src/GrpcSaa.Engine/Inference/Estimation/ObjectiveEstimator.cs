@@ -10,6 +10,9 @@ namespace GrpcSaa.Engine.Inference.Estimation;
 /// <param name="Samples">The scenarios behind the estimate.</param>
 internal sealed record ObjectiveEstimate(Estimate Cost, double StdDev, long Samples)
 {
+    /// <summary>What rounding can add to a mean cost, relative to its size.</summary>
+    public const double RelativeRounding = 1e-12;
+
     /// <summary>The independent observations behind the interval: points, or the means of batches.</summary>
     public Moments Observations { get; init; }
 
@@ -20,7 +23,7 @@ internal sealed record ObjectiveEstimate(Estimate Cost, double StdDev, long Samp
     public double[]? InfeasibleScenario { get; init; }
 
     /// <summary>Costs of this size that are no further apart than this differ only by rounding.</summary>
-    public double RoundingError => 1e-12 * (Math.Abs(Cost.Value) + StdDev);
+    public double RoundingError => RelativeRounding * (Math.Abs(Cost.Value) + StdDev);
 
     /// <summary>Whether the observations of a sample were all the same.</summary>
     public bool LacksVariation => Math.Sqrt(Observations.SampleVariance / Observations.Weight) <= RoundingError;

@@ -2,7 +2,7 @@ namespace GrpcSaa.Engine.Inference.Estimation;
 
 /// <summary>One expected cost less another, estimated on the same scenarios.</summary>
 /// <param name="Cost">The difference.</param>
-/// <param name="Sign">Its sign, or 0 if the evidence does not show it.</param>
+/// <param name="Sign">The difference's sign, or 0 if the evidence does not show it.</param>
 internal sealed record PairedDifference(Estimate Cost, int Sign)
 {
     /// <summary>Two-sided, against equal expectations. Null if there is no sampling error to test with.</summary>

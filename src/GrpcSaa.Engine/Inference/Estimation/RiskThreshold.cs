@@ -6,7 +6,7 @@ namespace GrpcSaa.Engine.Inference.Estimation;
 
 /// <summary>
 /// Chooses a risk measure's hidden variables, such as the threshold of a CVaR, for a decision that is to be judged.
-/// They come from scenarios that do not judge it, so an error in them can only overstate the risk, and the gap with it.
+/// Their sample does not judge it, so an error in them can only overstate the risk, and the gap with it.
 /// </summary>
 internal static class RiskThreshold
 {

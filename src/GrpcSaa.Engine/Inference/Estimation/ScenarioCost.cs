@@ -6,7 +6,8 @@ using GrpcSaa.Engine.Sampling;
 namespace GrpcSaa.Engine.Inference.Estimation;
 
 /// <summary>Ends an estimate at a scenario in which a subject's cost is infinite.</summary>
-internal sealed class NoRecourseException(ScenarioCost scenarioCost, double[] scenario) : Exception("No feasible recourse.")
+internal sealed class NoRecourseException(ScenarioCost scenarioCost, double[] scenario)
+    : Exception("No feasible recourse.")
 {
     public ScenarioCost Cost { get; } = scenarioCost;
 

@@ -8,14 +8,14 @@ namespace GrpcSaa.Engine.Inference.Feasibility;
 
 /// <summary>How often, and why, a decision has no feasible recourse.</summary>
 /// <param name="Scenarios">The fresh scenarios that were tried.</param>
-/// <param name="Infeasible">Those with no feasible recourse.</param>
+/// <param name="Infeasible">The scenarios with no feasible recourse.</param>
 /// <param name="Probability">The probability of such a scenario.</param>
 /// <param name="Scenario">One such scenario.</param>
 /// <param name="Constraints">The constraints and bounds that cannot all hold in it.</param>
 internal sealed record InfeasibilityReport(
     long Scenarios, long Infeasible, Estimate Probability, double[] Scenario, IReadOnlyList<string> Constraints)
 {
-    /// <summary>Those of the scenario's values, if they are not the model's quantities.</summary>
+    /// <summary>The names of the scenario's values, if they are not the model's quantities.</summary>
     public string[]? Names { get; init; }
 
     /// <param name="experiment">The cost and the sampler.</param>

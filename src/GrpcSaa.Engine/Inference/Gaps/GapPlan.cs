@@ -13,7 +13,7 @@ internal enum GapProcedure
     /// <summary>The single replication procedure of Bayraksan and Morton (2006).</summary>
     Single,
 
-    /// <summary>Their average of two, or any number of, single replications.</summary>
+    /// <summary>The average of two or more single replications, also of Bayraksan and Morton.</summary>
     Averaged,
 
     /// <summary>Upper and lower bounds from separate samples, also of Mak, Morton and Wood.</summary>
@@ -70,7 +70,8 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     public RangeProbe RangeProbe { get; init; }
 
     /// <summary>
-    /// Whether all problems are solved even if the decision has no feasible recourse in one, for the sake of their cuts.
+    /// Whether all problems are solved even if the decision has no feasible recourse in one, for the sake of their
+    /// cuts.
     /// </summary>
     public bool GoesOnIfInfeasible { get; init; }
 

@@ -7,13 +7,13 @@ namespace GrpcSaa.Engine.Inference.Gaps;
 
 /// <summary>Two decisions on the same scenarios. Each independent group of scenarios is one observation.</summary>
 /// <param name="Costs">The first decision's mean cost in each group.</param>
-/// <param name="Differences">That less the second decision's.</param>
+/// <param name="Differences">The first decision's mean cost less the second's.</param>
 internal sealed record PairedCosts(Moments Costs, Moments Differences)
 {
     /// <summary>From the first decision's least cost in one scenario to its greatest.</summary>
     public double CostRange { get; private init; }
 
-    /// <summary>The same for the difference.</summary>
+    /// <summary>From the least difference in one scenario to the greatest.</summary>
     public double DifferenceRange { get; private init; }
 
     /// <param name="experiment">The cost and the threads.</param>

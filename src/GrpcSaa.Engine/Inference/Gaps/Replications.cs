@@ -35,7 +35,9 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>How much one scenario could add to a gap, judging by those that were seen.</summary>
     public double Range { get; private init; }
 
-    /// <summary>Whether <see cref="Range"/> is the range of the cost itself, because every solution was the candidate.</summary>
+    /// <summary>
+    /// Whether <see cref="Range"/> is the range of the cost itself, because every solution was the candidate.
+    /// </summary>
     public bool Coincide { get; private init; }
 
     private IEnumerable<double> EachGap =>

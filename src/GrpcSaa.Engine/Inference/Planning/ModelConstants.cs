@@ -50,7 +50,8 @@ internal sealed record ModelConstants(double Cost, double StdDev, double Varianc
         var variance = distinct.Select(rival => Excess(rival).Variance).Where(double.IsFinite).DefaultIfEmpty().Max();
         return new(own.Mean, Math.Sqrt(own.Variance), variance, Kernels.Dot(slopes, weights), Reach(experiment))
         {
-            ConditionNumber = sample is SupportSample && experiment.Program is { Traits.IsPolyhedral: true, Traits.HasIntegers: false }
+            ConditionNumber = sample is SupportSample
+                && experiment.Program is { Traits.IsPolyhedral: true, Traits.HasIntegers: false }
                 ? Condition()
                 : null,
         };

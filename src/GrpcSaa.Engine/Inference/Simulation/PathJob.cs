@@ -12,9 +12,9 @@ internal delegate void PathObserver(long path, int stage, StageSolver solved);
 
 /// <summary>What a policy did along one batch of paths.</summary>
 /// <param name="Mean">The mean of the finite costs.</param>
-/// <param name="Range">The least and the most of those.</param>
-/// <param name="Paths">Their number.</param>
-/// <param name="Failed">Those that met a stage with no feasible decision.</param>
+/// <param name="Range">The least and the most of the finite costs.</param>
+/// <param name="Paths">The number of paths.</param>
+/// <param name="Failed">The paths that met a stage with no feasible decision.</param>
 /// <param name="Failures">Some such stages, and any that an extreme outcome showed.</param>
 internal sealed record PathBatch(double Mean, Interval Range, int Paths, int Failed, List<StageFailure> Failures);
 

@@ -13,8 +13,8 @@ namespace GrpcSaa.Engine.Inference.Simulation;
 /// <summary>What a policy costs along paths of the true distribution.</summary>
 /// <param name="Means">The mean cost in each independent batch.</param>
 /// <param name="Range">The least and the most cost of a path.</param>
-/// <param name="Paths">Their number.</param>
-/// <param name="Failed">Those that met a stage with no feasible decision.</param>
+/// <param name="Paths">The number of paths.</param>
+/// <param name="Failed">The paths that met a stage with no feasible decision.</param>
 /// <param name="Failures">Some such stages, and any that an extreme outcome showed.</param>
 internal sealed record SimulatedCost(BatchMeans Means, Interval Range, long Paths, long Failed, StageFailure[] Failures)
 {
@@ -42,7 +42,7 @@ internal sealed class PolicySimulation(Study study, MultistageProgram program, S
     /// <summary>Less work than this takes less time than sending the policy to a worker.</summary>
     private const double LeastToSend = 2e6;
 
-    /// <summary>It sees only this process, so all paths stay here.</summary>
+    /// <summary>An observer sees only this process, so all paths stay here if one is set.</summary>
     public PathObserver? Observer { get; init; }
 
     /// <summary>The probability of the extreme outcomes, where a range has no end.</summary>
@@ -75,7 +75,8 @@ internal sealed class PolicySimulation(Study study, MultistageProgram program, S
         {
             study.Report("simulating the policy", total.Paths, paths);
             foreach (var batch in study.Workers.Map(
-                wave.Length, index => delegation.Take(wave[index], () => job.Follow(study, policy, wave[index], Observer))))
+                wave.Length, index =>
+                    delegation.Take(wave[index], () => job.Follow(study, policy, wave[index], Observer))))
             {
                 total = new(
                     total.Means.With(batch.Mean),

@@ -36,7 +36,8 @@ internal sealed record IndependentTrees(TreeShape Shape, int Round, int MostCuts
 
     public double[] Run(Study study, StagePolicy policy, int count, string activity)
     {
-        using var delegation = new Delegation<double>(study, policy.Program, this, policy.Copy, count) { IsEager = true };
+        using var delegation =
+            new Delegation<double>(study, policy.Program, this, policy.Copy, count) { IsEager = true };
         var ended = 0;
         study.Report(activity, 0, count);
         return study.Workers.Map(count, index =>

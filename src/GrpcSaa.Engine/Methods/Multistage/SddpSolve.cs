@@ -52,7 +52,9 @@ file sealed class SddpRun
     /// </summary>
     private const double TrainingShare = 0.3, MarginShare = 0.25;
 
-    /// <summary>What the two shares shrink by in each round, and what a limit must shrink by to count as progress.</summary>
+    /// <summary>
+    /// What the two shares shrink by in each round, and what a limit must shrink by to count as progress.
+    /// </summary>
     private const double Shrink = 0.7, Progress = 0.9;
 
     /// <summary>Relative gaps on a whole tree: that at which sweeps take over, and that which counts as none.</summary>
@@ -88,7 +90,8 @@ file sealed class SddpRun
     private Tolerance Target => options.Target ?? new CertifiedOptions().Target;
 
     public SolveReport Run() =>
-        training.Tree is { IsWhole: true, Nodes: <= UsualWholeNodes } && options is { Iterations: null, Simulations: null }
+        training.Tree is { IsWhole: true, Nodes: <= UsualWholeNodes }
+            && options is { Iterations: null, Simulations: null }
             ? OverWholeTree()
             : BySampling();
 
@@ -117,7 +120,8 @@ file sealed class SddpRun
                 ? Trained(0)
                 : Trained(0) with { Objective = Estimate.Exactly(value), Gap = new(gap, gap) };
             (least, stalls) = gap < least ? (gap, 0) : (least, stalls + 1);
-            if (double.IsFinite(gap) && (gap <= ClosedGap * Math.Abs(value) || points.All(states => states.Length == 0)))
+            if (double.IsFinite(gap)
+                && (gap <= ClosedGap * Math.Abs(value) || points.All(states => states.Length == 0)))
             {
                 return report with { Verdict = Verdict.Exact };
             }

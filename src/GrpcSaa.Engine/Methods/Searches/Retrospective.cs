@@ -62,7 +62,8 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
             yield return new(mean, new(solution.Value), size)
             {
                 Bound = double.IsFinite(solution.Bound) ? solution.Bound : null,
-                IsSettled = size >= Math.Min(most, schedule.Candidate(schedule.First) * (program.Traits.IsConvex ? 0.5 : 4)),
+                IsSettled =
+                    size >= Math.Min(most, schedule.Candidate(schedule.First) * (program.Traits.IsConvex ? 0.5 : 4)),
             };
         }
     }

@@ -197,7 +197,8 @@ internal sealed class SearchSpace
         {
             if (Program.Traits.IsPolyhedral)
             {
-                return SolverChoice.Solve(few, new() { Tolerance = new(StartTolerance, 0) }, Experiment.Workers).Decision;
+                return SolverChoice.Solve(few, new() { Tolerance = new(StartTolerance, 0) }, Experiment.Workers)
+                    .Decision;
             }
         }
         catch (Failure failure) when (Unboundedness.MayBeChance(failure, Experiment, FewScenarios))

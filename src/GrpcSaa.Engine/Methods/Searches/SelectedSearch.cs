@@ -36,7 +36,8 @@ internal sealed record SelectedSearch(SearchMethod Search, SearchOptions Options
         {
             Verdict = Verdict.NoGuarantee,
             Warnings =
-                ["The decision is the best that a random search found, and a better one may exist.", .. chosen.Warnings],
+                ["The decision is the best that a random search found, and a better one may exist.",
+                    .. chosen.Warnings],
         };
 
         void Show(SelectionReport report) => run.Show(

@@ -159,7 +159,9 @@ file sealed class SequentialRun
         return new GapEstimate(current, GapReplication.Run(experiment, current, candidate, activity));
     }
 
-    /// <summary>A candidate from twice the scenarios that one or two replications have. More would add little.</summary>
+    /// <summary>
+    /// A candidate from twice the scenarios that one or two replications have. More would add little.
+    /// </summary>
     private double[] Candidate(string stage, int round)
     {
         var size = schedule.Grow(plan.Samples, 2 * Math.Min(2, plan.Replications));

@@ -25,7 +25,7 @@ internal abstract record StoppingRule
 
     /// <summary>The limit to claim if the run may stop here, and otherwise null.</summary>
     /// <param name="estimate">The iteration's estimate.</param>
-    /// <param name="iteration">Its number.</param>
+    /// <param name="iteration">The iteration's number.</param>
     /// <param name="objective">The best estimate there is of the candidate's cost.</param>
     public abstract double? Stop(GapEstimate estimate, int iteration, Estimate objective);
 

@@ -24,7 +24,7 @@ internal sealed class MultistageCompiler
     }
 
     /// <param name="draft">The model.</param>
-    /// <param name="stages">Its stages, with any that only see a quantity. At least 2.</param>
+    /// <param name="stages">The number of stages, with any that only see a quantity. At least 2.</param>
     public static MultistageProgram Compile(ModelDraft draft, int stages) =>
         draft.StochasticConstraints is [var first, ..]
             ? throw Failure.Unsupported(

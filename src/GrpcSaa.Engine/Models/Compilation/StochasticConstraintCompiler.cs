@@ -31,7 +31,8 @@ internal static class StochasticConstraintCompiler
                     $"{draft.Subject} limits the objective's tail. With integer variables in the second stage, that is "
                     + "supported only if the first-stage variables in its constraints are all binary.",
                     draft.Field)
-                : new(draft.Name, draft.Kind, draft.Tail, [new(null, [.. Enumerable.Range(0, frame.Decisions)], false)], draft.Field)
+                : new(draft.Name, draft.Kind, draft.Tail, [new(null, [.. Enumerable.Range(0, frame.Decisions)], false)],
+                    draft.Field)
                 {
                     Limit = draft.Limit,
                 };

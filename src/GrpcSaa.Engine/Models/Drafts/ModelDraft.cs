@@ -64,7 +64,7 @@ internal sealed class ModelDraft(string name, bool maximize, CancellationToken c
     public int LastSighting { get; private set; }
 
     /// <param name="names">The quantities.</param>
-    /// <param name="distribution">Their joint law.</param>
+    /// <param name="distribution">The joint law of the quantities.</param>
     /// <param name="field">Where they were declared.</param>
     /// <param name="stages">The first stage that sees each. Default: the second.</param>
     public void AddRandom(IReadOnlyList<string> names, Distribution distribution, string field, int[]? stages = null)

@@ -5,7 +5,7 @@ namespace GrpcSaa.Engine.Models.Programs;
 /// </summary>
 /// <param name="decision">The decision.</param>
 /// <param name="scenarios">The scenarios, one after another.</param>
-/// <param name="count">Their number.</param>
+/// <param name="count">The number of scenarios.</param>
 /// <param name="subgradients">Whether each scenario's subgradient is needed too, one after another.</param>
 /// <param name="cancellation">Ends the wait for an answer.</param>
 internal delegate (double[] Costs, double[] Subgradients) CallbackFunction(

@@ -11,7 +11,9 @@ internal sealed record State(string Name, Node? Seen);
 /// <summary>One stage of a multistage program.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Program">The stage as the recourse of the states that it takes in.</param>
-/// <param name="Declared">The number of the stage's columns that are the model's own variables. They come first.</param>
+/// <param name="Declared">
+/// The number of the stage's columns that are the model's own variables. They come first.
+/// </param>
 /// <param name="States">What it passes on.</param>
 /// <param name="Outgoing">The column of each of those.</param>
 /// <param name="Noise">What is first seen in it.</param>

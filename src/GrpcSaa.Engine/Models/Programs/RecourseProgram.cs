@@ -7,13 +7,13 @@ namespace GrpcSaa.Engine.Models.Programs;
 /// <param name="Row">The constraint, where the place has one.</param>
 /// <param name="Column">The variable, where the place has one.</param>
 /// <param name="Factor">An output of <see cref="RecourseProgram.Factors"/>.</param>
-/// <param name="Scale">Its multiple.</param>
+/// <param name="Scale">The factor's multiple.</param>
 internal readonly record struct RandomTerm(int Row, int Column, int Factor, double Scale);
 
 /// <summary>The random parts of a recourse program's numbers, by where they act.</summary>
 /// <remarks>
 /// In <see cref="Lower"/> and <see cref="Upper"/>, a column counts the second stage's variables and then its rows.
-/// Those two are in order of column, and <see cref="Technology"/> in order of row.
+/// Both lists are in order of column, and <see cref="Technology"/> in order of row.
 /// </remarks>
 internal sealed record RandomTerms
 {
@@ -144,7 +144,7 @@ internal sealed record RecourseProgram : TwoStageProgram
     public RecourseProgram WithContinuousRecourse() =>
         this with { Second = Second with { Program = Second.Program with { Integers = [] } } };
 
-    /// <summary>The same constraints, with every feasible decision optimal.</summary>
+    /// <summary>A program with these constraints, and every feasible decision optimal.</summary>
     public RecourseProgram WithoutCosts() => this with
     {
         Risk = null,

@@ -32,7 +32,8 @@ internal sealed record Loss(FormulaProgram? Formula, int[] Columns, bool IsLinea
 /// <param name="Tail">The share of outcomes that its kind speaks of; 1 for an expectation.</param>
 /// <param name="Losses">Only a probability or a dominance can have more than one.</param>
 /// <param name="Field">The field of the model that it came from.</param>
-internal sealed record StochasticConstraint(string Name, StochasticConstraintKind Kind, double Tail, Loss[] Losses, string Field)
+internal sealed record StochasticConstraint(
+    string Name, StochasticConstraintKind Kind, double Tail, Loss[] Losses, string Field)
 {
     /// <summary>Where a dominance has no exempt tail, samples speak only of the shares from this one up.</summary>
     public const double SmallestTestedTail = 0.01;

@@ -121,7 +121,8 @@ internal sealed record MeanCvarRisk(double Level, double Weight) : IRiskMeasure
                 Lower =
                 [
                     .. terms.Lower.Select(Moved),
-                    .. terms.Constant.Select(term => term with { Column = old.Variables + 1, Scale = term.Scale / unit }),
+                    .. terms.Constant.Select(term =>
+                        term with { Column = old.Variables + 1, Scale = term.Scale / unit }),
                 ],
                 Upper = terms.Upper.ConvertAll(Moved),
             },

@@ -3,7 +3,7 @@ using GrpcSaa.Engine.Models.Programs;
 
 namespace GrpcSaa.Engine.Runtime.Jobs;
 
-/// <summary>Offers a job's pieces to a study's farm, if it has one, a little before they are needed.</summary>
+/// <summary>Offers a job's pieces to a study's worker pool, if it has one, a little before they are needed.</summary>
 /// <typeparam name="T">The result of a piece.</typeparam>
 internal sealed class Delegation<T> : IDisposable
 {
@@ -15,7 +15,7 @@ internal sealed class Delegation<T> : IDisposable
     private readonly int pieces;
     private int offered;
 
-    /// <param name="study">The farm, the sampler and the threads.</param>
+    /// <param name="study">The worker pool, the sampler and the threads.</param>
     /// <param name="program">The job's model. One that was derived from the run's own stays in this process.</param>
     /// <param name="job">The job.</param>
     /// <param name="freeze">Gives a copy of its pool that nothing else will change.</param>

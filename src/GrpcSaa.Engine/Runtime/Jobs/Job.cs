@@ -4,7 +4,7 @@ namespace GrpcSaa.Engine.Runtime.Jobs;
 
 /// <summary>
 /// Independent pieces of work, described by plain data. A piece is a pure function of that, the model, the sampler
-/// and a pool of lessons, so any process of this build gets the same digits.
+/// and a pool of cached bases, duals or cuts, so any process of this build gets the same digits.
 /// </summary>
 internal abstract record Job
 {

@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Execution;
 namespace GrpcSaa.Engine.Runtime.Jobs;
 
 /// <summary>Replications that each learn on a fork of the cost function, which then learns from them all.</summary>
-/// <param name="Count">Their number.</param>
+/// <param name="Count">The number of replications.</param>
 /// <typeparam name="T">The result of one.</typeparam>
 internal abstract record ReplicationJob<T>(int Count) : Job<CostFunction, T>
 {

@@ -72,7 +72,8 @@ internal sealed class ChanceSearch
 
         // 2. Search boxes of decisions for a better one, the most promising first.
         var first = problem.Program.First.Program;
-        var isPlain = problem.Program is RecourseProgram { Traits.HasCertainCost: true, Second.RowNames: [], Risk: null };
+        var isPlain =
+            problem.Program is RecourseProgram { Traits.HasCertainCost: true, Second.RowNames: [], Risk: null };
         var hint = best is not null && isPlain ? best.Decision : Relax();
         foreach (var chance in problem.Chances)
         {

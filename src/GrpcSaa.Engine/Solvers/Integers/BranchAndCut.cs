@@ -202,7 +202,8 @@ internal sealed class BranchAndCut : IDisposable
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Infeasible
             || (failure.Kind == FailureKind.NotFinite
-                && node.Lower.AsSpan(..stage.Layout.Declared).SequenceEqual(node.Upper.AsSpan(..stage.Layout.Declared))))
+                && node.Lower.AsSpan(..stage.Layout.Declared)
+                    .SequenceEqual(node.Upper.AsSpan(..stage.Layout.Declared))))
         {
             return null;
         }
@@ -238,7 +239,8 @@ internal sealed class BranchAndCut : IDisposable
     private bool? Settle(double[] point, bool isStill)
     {
         var whole = first.Round(point);
-        foreach (var isRelaxed in (bool[])(problem.Program.Traits.HasIntegerRecourse && !isStill ? [true, false] : [false]))
+        foreach (var isRelaxed in (bool[])(problem.Program.Traits.HasIntegerRecourse
+            && !isStill ? [true, false] : [false]))
         {
             if (Linearization.IfFinite(() => Pass(whole, isRelaxed), out _) is not { } pass || !IsUsable(pass))
             {
@@ -332,7 +334,8 @@ internal sealed class BranchAndCut : IDisposable
 
         public bool CanSolve(SampledProblem problem, SolveControls controls) =>
             controls.Solver is SolverKind.Automatic or SolverKind.Decomposition
-            && problem.Program is { Traits.IsConvex: true, Traits.HasIntegers: true } && LShapedSolver.Decomposes(problem.Program);
+            && problem.Program is { Traits.IsConvex: true, Traits.HasIntegers: true }
+                && LShapedSolver.Decomposes(problem.Program);
 
         public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers) =>
             BranchAndCut.Solve(problem, controls, workers);

@@ -15,7 +15,8 @@ internal sealed class Multistart : ISampledSolver
     public SolverKind? Kind => SolverKind.Local;
 
     public bool CanSolve(SampledProblem problem, SolveControls controls) =>
-        controls.Solver == SolverKind.Local || (controls.Solver == SolverKind.Automatic && !problem.Program.Traits.IsConvex);
+        controls.Solver == SolverKind.Local
+            || (controls.Solver == SolverKind.Automatic && !problem.Program.Traits.IsConvex);
 
     public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers)
     {

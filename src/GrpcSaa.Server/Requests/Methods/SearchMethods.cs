@@ -59,7 +59,8 @@ internal static class SearchMethods
 
     private static CertifiedOptions Goal(MethodRequest method, TwoStageProgram program) =>
         method.Solver == SolverKind.Local && program.Traits.IsConvex
-            ? throw Require.Refusal("solver", "proves no bound, and so cannot judge this method's decision. Leave it out.")
+            ? throw Require.Refusal(
+                "solver", "proves no bound, and so cannot judge this method's decision. Leave it out.")
             : method.Goal();
 
     private static SearchOptions Options(MethodRequest method, TwoStageProgram program)

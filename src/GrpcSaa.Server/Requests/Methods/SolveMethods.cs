@@ -71,7 +71,8 @@ internal sealed class SolveMethods
     public Staging Staging => row.Staging;
 
     /// <summary>The request's sampling options, with the method's design if they name none.</summary>
-    public SamplingOptions Sampling() => GapMapper.Sampling(method.Request.Sampling, row.PrefersIndependentPoints(method));
+    public SamplingOptions Sampling() =>
+        GapMapper.Sampling(method.Request.Sampling, row.PrefersIndependentPoints(method));
 
     public ISolveMethod<Experiment> For(TwoStageProgram program) => row.TwoStage!(method, program);
 

@@ -63,7 +63,8 @@ public class GapEstimateTests(ITestOutputHelper output)
         var estimates = Estimates(Textbook.Newsvendor(), 2.24, new(GapProcedure.Multiple, 10, 100), "lhs", 60);
 
         Assert.Contains(estimates, estimate => estimate.LacksVariation);
-        Lab.AtLeastNominal(estimates.Count(each => each.UpperLimit(0.05) >= Textbook.Cost(2.24) - Textbook.Optimum), 60);
+        Lab.AtLeastNominal(
+            estimates.Count(each => each.UpperLimit(0.05) >= Textbook.Cost(2.24) - Textbook.Optimum), 60);
     }
 
     [Fact]

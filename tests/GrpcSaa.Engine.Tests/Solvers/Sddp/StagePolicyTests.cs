@@ -14,7 +14,8 @@ public class StagePolicyTests
 
         PackedState.Unpack(PackedState.Pack(policy.WriteState), read);
 
-        Assert.Equal((policy.Iterations, 2, "A stage failed."), (read.Iterations, read.Branches, read.LastInfeasibility));
+        Assert.Equal(
+            (policy.Iterations, 2, "A stage failed."), (read.Iterations, read.Branches, read.LastInfeasibility));
         Assert.Equal(Numbers(policy), Numbers(read));
         Assert.Equal(
             policy.Futures.Select(future => future.Anchors.Count), read.Futures.Select(future => future.Anchors.Count));
