@@ -25,8 +25,7 @@ internal interface IEvaluator
 /// <summary>A program's cost G(x, ξ), with what has been learnt about computing it quickly.</summary>
 /// <remarks>
 /// A cost function changes only in <see cref="Learn"/>, which callers invoke at barriers and in a fixed order. That is
-/// why
-/// results do not depend on the number of threads.
+/// why results do not depend on the number of threads.
 /// </remarks>
 internal abstract class CostFunction : IRunState, IDisposable
 {

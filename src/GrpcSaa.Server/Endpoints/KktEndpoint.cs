@@ -17,9 +17,8 @@ internal sealed class KktEndpoint(Runner runner) : KktService.KktServiceBase
     public static KktResult TestKkt(TestKktRequest request, IServerStreamWriter<TestKktResponse> events, RunScope scope)
     {
         var confidence = OptionMapper.Confidence(request);
-        var run = new ProcedureRun<TestKktResponse, KktResult>(
-            scope, events, GapMapper.Sampling(request.Sampling, independentPoints: true), request.Resources,
-                confidence);
+        var sampling = GapMapper.Sampling(request.Sampling, independentPoints: true);
+        var run = new ProcedureRun<TestKktResponse, KktResult>(scope, events, sampling, request.Resources, confidence);
         var program = scope.Models.LoadTwoStage(request.Model);
         var given = request.Decision ?? new();
         var options = KktRequest.Options(request, program);

@@ -25,8 +25,8 @@ internal static class RiskMapper
             var tail = RiskMeasures.Tail(limit.HasLevel, limit.Level, $"{field}.level");
             ModelLimit.Name.Require(limit.Name.Length, field);
             ModelLimit.Losses.Require(draft.StochasticConstraints.Count + 1, field);
-            draft.StochasticConstraints.Add(
-                new(limit.Name.Length > 0 ? limit.Name : field, StochasticConstraintKind.Cvar, tail, field)
+            var name = limit.Name.Length > 0 ? limit.Name : field;
+            draft.StochasticConstraints.Add(new(name, StochasticConstraintKind.Cvar, tail, field)
             {
                 Limit = limit.HasLimit && Math.Abs(limit.Limit) < LinearProgram.LargestCoefficient
                     ? (draft.Maximize ? -limit.Limit : limit.Limit)

@@ -9,6 +9,9 @@ namespace GrpcSaa.Server.Requests;
 /// <summary>Validates a question about sample sizes, and answers it with the engine's formulas.</summary>
 internal sealed class QuestionMapper
 {
+    /// <summary>Keeps a product that should be whole from being rounded up.</summary>
+    private const double Rounding = 1e-14;
+
     public const int DefaultIterations = 10;
     public const double DefaultFactor = 2;
 

@@ -50,7 +50,7 @@ internal static class PolicyEvaluation
     /// <param name="interim">Is given the result so far.</param>
     public static SimulationReport Run(
         MultistageExperiment experiment, StagePolicy policy, SimulationOptions request,
-            Action<SimulationReport> interim)
+        Action<SimulationReport> interim)
     {
         var program = experiment.Program;
         var paths = request.Paths ?? (long)Math.Clamp(Math.Round(Budget / program.Work / 1000) * 1000, 1000, 10_000);

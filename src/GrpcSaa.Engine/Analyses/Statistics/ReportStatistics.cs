@@ -41,7 +41,7 @@ internal sealed record ReportStatistics : Report
     /// <param name="interim">Is given the result so far.</param>
     public static ReportStatistics Of(
         Experiment experiment, CheckedDecision decision, bool wantsValue, GapOptions? judged,
-            Action<ReportStatistics> interim)
+        Action<ReportStatistics> interim)
     {
         var found = Vary(experiment, decision.Values);
         interim(found);

@@ -85,8 +85,8 @@ internal sealed class GapEstimate
     /// <param name="objective">The decision's cost on a large fresh sample, which makes the bound far tighter.</param>
     public double Bound(double tail, ObjectiveEstimate? objective = null) =>
         objective is not null && separateCost is null
-            ? objective.Floor(tail / 2) - Confidence.Unseen(costRange, objective.Samples, tail / 2) - UpperLimit(
-                tail / 2)
+            ? objective.Floor(tail / 2) - Confidence.Unseen(costRange, objective.Samples, tail / 2)
+                - UpperLimit(tail / 2)
         : optimum is { } bounds ? bounds.Mean - bounds.Margin(tail) - Confidence.Unseen(costRange, Plan.Scenarios, tail)
         : Cost.Mean - Cost.Margin(tail / 2) - UpperLimit(tail / 2);
 

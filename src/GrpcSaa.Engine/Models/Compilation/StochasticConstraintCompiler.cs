@@ -26,16 +26,13 @@ internal static class StochasticConstraintCompiler
 
         if (draft.Losses.Count == 0)
         {
+            var ownCost = new Loss(null, [.. Enumerable.Range(0, frame.Decisions)], false);
             return frame.Recourse is { Traits.HasIntegerRecourse: true, HasBinaryLinks: false }
                 ? throw Failure.Unsupported(
                     $"{draft.Subject} limits the objective's tail. With integer variables in the second stage, that is "
                     + "supported only if the first-stage variables in its constraints are all binary.",
                     draft.Field)
-                : new(draft.Name, draft.Kind, draft.Tail, [new(null, [.. Enumerable.Range(0, frame.Decisions)], false)],
-                    draft.Field)
-                {
-                    Limit = draft.Limit,
-                };
+                : new(draft.Name, draft.Kind, draft.Tail, [ownCost], draft.Field) { Limit = draft.Limit };
         }
 
         var losses = draft.Losses.Select(loss => loss.IsLinear ? loss : normalizer.Normalize(loss)).ToList();
@@ -44,16 +41,16 @@ internal static class StochasticConstraintCompiler
             if (draft.Kind == StochasticConstraintKind.Probability)
             {
                 throw Failure.Unsupported(
-                    $"{draft.Subject} holds with a probability, so it must be linear in the variables. In place of a max or "
-                    + "a min, join its pieces by 'and'.",
+                    $"{draft.Subject} holds with a probability, so it must be linear in the variables. In place of a "
+                    + "max or a min, join its pieces by 'and'.",
                     draft.Field);
             }
 
             if (convexity.Obstacle(loss) is { } obstacle)
             {
                 throw Failure.Unsupported(
-                    $"{draft.Subject} may allow a set of decisions that is not convex, because of '{obstacle}'. Convex terms "
-                    + "such as max and abs belong on the smaller side, and concave ones on the larger.",
+                    $"{draft.Subject} may allow a set of decisions that is not convex, because of '{obstacle}'. "
+                    + "Convex terms such as max and abs belong on the smaller side, and concave ones on the larger.",
                     draft.Field);
             }
         }

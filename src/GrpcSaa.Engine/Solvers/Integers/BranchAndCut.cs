@@ -239,8 +239,8 @@ internal sealed class BranchAndCut : IDisposable
     private bool? Settle(double[] point, bool isStill)
     {
         var whole = first.Round(point);
-        foreach (var isRelaxed in (bool[])(problem.Program.Traits.HasIntegerRecourse
-            && !isStill ? [true, false] : [false]))
+        bool[] passes = problem.Program.Traits.HasIntegerRecourse && !isStill ? [true, false] : [false];
+        foreach (var isRelaxed in passes)
         {
             if (Linearization.IfFinite(() => Pass(whole, isRelaxed), out _) is not { } pass || !IsUsable(pass))
             {
@@ -335,7 +335,7 @@ internal sealed class BranchAndCut : IDisposable
         public bool CanSolve(SampledProblem problem, SolveControls controls) =>
             controls.Solver is SolverKind.Automatic or SolverKind.Decomposition
             && problem.Program is { Traits.IsConvex: true, Traits.HasIntegers: true }
-                && LShapedSolver.Decomposes(problem.Program);
+            && LShapedSolver.Decomposes(problem.Program);
 
         public Solution Solve(SampledProblem problem, SolveControls controls, SolverList solvers, Workers workers) =>
             BranchAndCut.Solve(problem, controls, workers);

@@ -27,7 +27,8 @@ internal static class SampledMethods
         {
             throw method.Options.Refusal(
                 "branches",
-                $"needs one number for each of the {stages} stages after the first, and no number of samples beside it.");
+                $"needs one number for each of the {stages} stages after the first, and no number of samples "
+                + "beside it.");
         }
 
         var field = method.Options.PathOf("branches");
