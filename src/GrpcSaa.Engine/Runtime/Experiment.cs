@@ -32,7 +32,7 @@ internal record Study(Sampler Sampler, Workers Workers)
     /// Does some work, which a run that starts again will not repeat. See <see cref="Journal.Step"/>.
     /// </summary>
     public T Step<T>(IRunState state, object[] given, Func<T> work) =>
-        Journal is null ? work() : Journal.Step(state, given, work);
+        Journal is null ? work() : Journal.Step(state, [.. given, Sampler.Design.Tails], work);
 }
 
 /// <summary>A study of one model.</summary>

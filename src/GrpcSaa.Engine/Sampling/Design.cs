@@ -22,6 +22,12 @@ internal abstract class Design
     /// <summary>Whether the points are independent, so that their own spread gives the error of their mean.</summary>
     public virtual bool IsIndependent => false;
 
+    /// <summary>The design without any strata for tails.</summary>
+    public virtual Design Plain => this;
+
+    /// <summary>The tails that are sampled more often than they occur. With any, scenarios differ in weight.</summary>
+    public virtual Tail[] Tails => [];
+
     /// <summary>The least size from this one up at which the points are spread best. Any size is valid.</summary>
     public virtual int PreferredSize(int size) => size;
 
@@ -30,6 +36,10 @@ internal abstract class Design
     /// <paramref name="size"/>. The destination is a whole number of vectors, and every number is inside (0, 1).
     /// </summary>
     public abstract void Fill(RandomStream stream, int size, int coordinate, int start, Span<double> destination);
+
+    /// <summary>A sample of some quantities, from one stream.</summary>
+    public virtual Sample Draw(RandomVector randomness, RandomStream stream, int size) =>
+        new RandomSample(randomness, this, stream, size);
 
     /// <summary>Moves each uniform number into its own one of many equal cells of (0, 1).</summary>
     /// <param name="uniforms">The numbers of the points from <paramref name="start"/> on.</param>

@@ -36,6 +36,7 @@ internal enum Purpose
     Ranking = 22,
     Moves = 23,
     Report = 24,
+    Probe = 25,
 }
 
 /// <summary>

@@ -5,7 +5,11 @@ internal sealed record Sampler(RandomVector Randomness, Design Design, ulong See
 {
     /// <summary>A sample that is independent of every one drawn with another purpose, round or replication.</summary>
     public Sample Draw(int size, Purpose purpose, long round = 0, long replication = 0) =>
-        new RandomSample(Randomness, Design, new RandomStream(Seed, purpose, round, replication), size);
+        Design.Draw(Randomness, new RandomStream(Seed, purpose, round, replication), size);
+
+    /// <summary>This sampler with strata for just these tails, which may be none.</summary>
+    public Sampler With(Tail[] tails) =>
+        this with { Design = tails.Length == 0 ? Design.Plain : new TailDesign(Design.Plain, Randomness, tails) };
 
     /// <summary>
     /// Independent samples whose sizes differ by at most one, and add up to <paramref name="total"/>.

@@ -13,7 +13,7 @@ public class TailTests
             var (values, share) = (table.Columns[0], trial % 5 == 0 ? 1 : 1 - random.NextDouble());
             values[0] *= trial % 3 == 0 ? 1e6 : 1;
 
-            var taken = Tails.Take(values, table.Probabilities, share, new double[values.Length]);
+            var taken = UpperTail.Take(values, table.Probabilities, share, new double[values.Length]);
 
             Lab.Near(table.Cvar(values, share), Kernels.Dot(taken, values) / share, 1e-7);
             Lab.Near(table.Cvar(values, share), new TailCurve(values, table.Probabilities).At(share) / share, 1e-7);

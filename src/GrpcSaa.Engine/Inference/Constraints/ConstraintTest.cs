@@ -94,7 +94,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
             return new(constraint, Estimate.Exactly(Math.Min(1, failures)), support.Count)
             {
                 IsExact = true,
-                Tolerance = 2 * Tails.Rounding * constraint.Tail,
+                Tolerance = 2 * UpperTail.Rounding * constraint.Tail,
             };
         }
 
@@ -127,7 +127,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
         var pilot = constraint.Tail == 1 ? null : Values(
             constraint,
             Experiment.Sampler.Draw((int)Math.Min(samples, LargestPilot), Purpose.Threshold, Round, (int)Purpose));
-        var threshold = pilot is null ? 0 : Tails.Threshold(pilot.Rows[0], pilot.Weights, constraint.Tail);
+        var threshold = pilot is null ? 0 : UpperTail.Threshold(pilot.Rows[0], pilot.Weights, constraint.Tail);
         var means = default(BatchMeans);
         var points = default(Moments);
         var range = (Interval?)null;

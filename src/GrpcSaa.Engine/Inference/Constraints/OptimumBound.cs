@@ -158,7 +158,7 @@ internal sealed record OptimumBound(
 
         var pilot = Experiment.Sampler.Draw(ThresholdPilot, Purpose.Threshold, Round, -1);
         var (rows, weights) = LossValues.Of(dominance, Experiment.Cost, Decision, pilot, Experiment.Workers);
-        return Tails.Threshold(
+        return UpperTail.Threshold(
             ConstraintSample.Mix(rows[dominance.Losses.Length..], multiplier.Mixture), weights, multiplier.Tail);
     }
 }

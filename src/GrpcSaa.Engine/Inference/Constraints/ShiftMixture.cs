@@ -114,7 +114,7 @@ internal sealed class ShiftMixture(RandomVector model, (double[] Shift, double S
                 .Draw(size, Purpose.Shift, round, (row * MostSteps) + step);
             var (values, weights) =
                 LossValues.Of(chance, experiment.Cost, decision, proposal.Over(drawn), experiment.Workers);
-            var level = Math.Min(0, Tails.Threshold(values[row], [.. weights.Select(_ => 1.0 / size)], Elite));
+            var level = Math.Min(0, UpperTail.Threshold(values[row], [.. weights.Select(_ => 1.0 / size)], Elite));
             double[] elite = [.. weights.Select((weight, j) => values[row][j] > level ? weight : 0)];
             var probability = elite.Sum();
             var scores = drawn.ToBlock().Values;

@@ -23,11 +23,11 @@ internal sealed record MeanCvarRisk(double Level, double Weight) : IRiskMeasure
 
     public double[] Weigh(double[] costs, double[] probabilities) =>
     [
-        .. Tails.Take(costs, probabilities, Tail, new double[costs.Length])
+        .. UpperTail.Take(costs, probabilities, Tail, new double[costs.Length])
             .Zip(probabilities, (worst, plain) => ((1 - Weight) * plain) + (Weight * worst / Tail)),
     ];
 
-    public double[] Fit(double[] costs, double[] weights) => [Tails.Threshold(costs, weights, Tail)];
+    public double[] Fit(double[] costs, double[] weights) => [UpperTail.Threshold(costs, weights, Tail)];
 
     public void Transform(double[] hidden, Span<double> costs, Block? gradients, double unit)
     {

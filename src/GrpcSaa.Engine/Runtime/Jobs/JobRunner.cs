@@ -20,7 +20,8 @@ internal sealed class JobRunner(CompiledModel program) : IDisposable
 
     /// <summary>Writes a job with the key of its random streams.</summary>
     public static byte[] Terms(Job job, Sampler sampler) => Snapshot.Of(new Written(
-        sampler.Seed, Array.IndexOf(Designs, sampler.Design), job.GetType().FullName!, Snapshot.Of<object>(job)));
+        sampler.Seed, Array.IndexOf(Designs, sampler.Design.Plain), sampler.Design.Tails, job.GetType().FullName!,
+        Snapshot.Of<object>(job)));
 
     /// <summary>Reads a <see cref="JobOffer.Pool"/>.</summary>
     public IRunState Pool(byte[] state)
@@ -33,11 +34,12 @@ internal sealed class JobRunner(CompiledModel program) : IDisposable
     public Answer Do(byte[] terms, IRunState pool, int index, Workers workers)
     {
         var written = Snapshot.Read<Written>(terms);
-        var study = new Study(new(program.Randomness, Designs[written.Design], written.Seed), workers);
+        var sampler = new Sampler(program.Randomness, Designs[written.Design], written.Seed).With(written.Tails);
+        var study = new Study(sampler, workers);
         return ((Job)Snapshot.Read(written.Job, Types.Value[written.Type])).Answer(study, pool, index);
     }
 
     public void Dispose() => cost?.Dispose();
 
-    private sealed record Written(ulong Seed, int Design, string Type, byte[] Job);
+    private sealed record Written(ulong Seed, int Design, Tail[] Tails, string Type, byte[] Job);
 }

@@ -10,6 +10,7 @@ internal abstract class CountDistribution : UnivariateDistribution
     private const double Negligible = 1e-40;
 
     private readonly double first;
+    private readonly double[] atoms;
     private readonly GuideTable guide;
 
     /// <param name="most">The largest count.</param>
@@ -31,8 +32,11 @@ internal abstract class CountDistribution : UnivariateDistribution
         }
 
         var total = weights.Sum();
-        guide = GuideTable.OfProbabilities([.. weights.Select(weight => weight / total)]);
+        atoms = [.. weights.Select(weight => weight / total)];
+        guide = GuideTable.OfProbabilities(atoms);
     }
+
+    public sealed override IReadOnlyList<double> Atoms => atoms;
 
     public sealed override bool IsDiscrete => true;
 

@@ -19,6 +19,11 @@ internal abstract class Distribution
     /// <summary>Every outcome with its probability, if there are finitely many.</summary>
     public virtual FiniteDistribution? Outcomes => null;
 
+    /// <summary>
+    /// If one uniform number picks the outcome from a table: the outcomes' probabilities, in the order of that number.
+    /// </summary>
+    public virtual IReadOnlyList<double>? Atoms => null;
+
     /// <summary>Whether single values have positive probability, so that its density is a probability.</summary>
     public virtual bool IsDiscrete => false;
 

@@ -55,6 +55,8 @@ internal class FiniteDistribution : Distribution
 
     public override FiniteDistribution Outcomes => this;
 
+    public override IReadOnlyList<double> Atoms => Probabilities;
+
     public override bool IsDiscrete => true;
 
     public override double RarestListed => Probabilities.Min();

@@ -31,7 +31,7 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
     public bool IsOverdrawn => Budget < 0;
 
     public static OpenScenarios Of(SampledChance chance) => new(
-        chance, [.. Enumerable.Range(0, chance.Source.Weights.Length)], chance.Budget * (1 + Tails.Rounding));
+        chance, [.. Enumerable.Range(0, chance.Source.Weights.Length)], chance.Budget * (1 + UpperTail.Rounding));
 
     /// <summary>What is left open in a smaller box.</summary>
     public OpenScenarios Within(Box box)
@@ -77,8 +77,8 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
             values[index] = row.Constants![Scenarios[index]] + Kernels.Dot(slope, local);
         }
 
-        var low = Tails.Threshold(values, weights, 1.1 * Budget);
-        var high = Tails.Threshold(values, weights, 0.9 * Budget);
+        var low = UpperTail.Threshold(values, weights, 1.1 * Budget);
+        var high = UpperTail.Threshold(values, weights, 0.9 * Budget);
         var near = Scenarios.Where((_, index) => values[index] >= low && values[index] <= high).ToList();
         var direction =
             Array.ConvertAll(row.Slopes, slopes => slopes[near[0]] + near.Average(j => slopes[j] - slopes[near[0]]));
@@ -88,7 +88,7 @@ internal sealed record OpenScenarios(SampledChance Chance, int[] Scenarios, doub
             values[index] = -BoxBound.Most(direction, slope, -row.Constants![Scenarios[index]], lower, upper);
         }
 
-        return -Tails.Threshold(values, weights, Budget) is var limit && double.IsFinite(limit)
+        return -UpperTail.Threshold(values, weights, Budget) is var limit && double.IsFinite(limit)
             && Kernels.Magnitude(direction) > 0
             ? new QuantileCut(row, direction, limit)
             : null;

@@ -92,7 +92,7 @@ internal sealed class ConstraintSample
     {
         var values = Mix([.. Tables.Select(table => table.Values)], mixture);
         var slope = new double[decisions];
-        var taken = share >= 1 ? Weights : Tails.Take(values, Weights, share, Scratch);
+        var taken = share >= 1 ? Weights : UpperTail.Take(values, Weights, share, Scratch);
         foreach (var (table, part) in Tables.Zip(mixture).Where(each => each.Second > 0))
         {
             table.AddSlope(taken, scale * part / share, slope);

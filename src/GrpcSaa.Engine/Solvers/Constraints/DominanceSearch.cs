@@ -110,9 +110,9 @@ internal sealed class DominanceSearch(double[][] losses, double[][] benchmarks, 
     {
         var values = cell.Points[cell.Corner].Benchmark;
         var curve = new TailCurve(values, weights, cell.Order);
-        var inside = cell.Order[..(curve.Rank(cell.Share * (1 - Tails.Rounding)) + 1)].MinBy(j => values[j]);
+        var inside = cell.Order[..(curve.Rank(cell.Share * (1 - UpperTail.Rounding)) + 1)].MinBy(j => values[j]);
         var misplaced = Array.FindAll(
-            cell.Order[curve.Rank(cell.Share * (1 + Tails.Rounding))..], j => values[j] > values[inside]);
+            cell.Order[curve.Rank(cell.Share * (1 + UpperTail.Rounding))..], j => values[j] > values[inside]);
         if (misplaced.Length is 0 or > FewMisplaced)
         {
             return null;

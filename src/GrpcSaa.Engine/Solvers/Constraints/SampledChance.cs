@@ -18,7 +18,7 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     private double[]? scales;
 
     /// <summary>Whether any scenario may fail. If none may, the constraint is convex.</summary>
-    public bool AllowsFailure => Source.Weights.Min() <= Budget * (1 + Tails.Rounding);
+    public bool AllowsFailure => Source.Weights.Min() <= Budget * (1 + UpperTail.Rounding);
 
     /// <summary>The excess of each row that is rounding error at a decision, which the source was moved to.</summary>
     public static double[] Tolerances(ConstraintSample source, double[] decision) =>
@@ -54,8 +54,8 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
     {
         Combine();
         var kept = (double[])[.. Source.Weights];
-        var left = (1 - share) * Budget * (1 + Tails.Rounding);
-        var threshold = Tails.Threshold(largest, kept, (1 - share) * Budget);
+        var left = (1 - share) * Budget * (1 + UpperTail.Rounding);
+        var threshold = UpperTail.Threshold(largest, kept, (1 - share) * Budget);
         foreach (var tied in (bool[])[false, true])
         {
             for (var j = 0; j < kept.Length; j++)
@@ -113,7 +113,7 @@ internal sealed record SampledChance(ConstraintSample Source, double Budget)
             }
 
             Chance.Combine();
-            var taken = Tails.Take(Chance.largest, Weights, Share, Chance.taken);
+            var taken = UpperTail.Take(Chance.largest, Weights, Share, Chance.taken);
             var slope = new double[decision.Length];
             for (var j = 0; j < taken.Length; j++)
             {

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace GrpcSaa.Engine.Numerics;
 
 /// <summary>Finds the largest of some weighted numbers without sorting them.</summary>
-internal static class Tails
+internal static class UpperTail
 {
     /// <summary>Weights that add up to a share up to this relative error count as fitting in it.</summary>
     public const double Rounding = 1e-9;

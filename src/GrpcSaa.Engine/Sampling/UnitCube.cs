@@ -1,9 +1,8 @@
 using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Sampling.Distributions;
 using MathNet.Numerics;
 
-namespace GrpcSaa.Engine.Inference.VarianceReduction;
+namespace GrpcSaa.Engine.Sampling;
 
 /// <summary>
 /// The uniform numbers that a model's scenarios are made from. A proposal that reweights these works for every
@@ -53,6 +52,18 @@ internal static class UnitCube
         }
 
         Transform(model, scores, scenarios);
+    }
+
+    /// <summary>The uniform number that has a normal score, kept inside (0, 1).</summary>
+    public static double Uniform(double score) =>
+        Math.Clamp(0.5 * SpecialFunctions.Erfc(-score / Constants.Sqrt2), Edge, 1 - Edge);
+
+    /// <summary>The normal score of a uniform number.</summary>
+    public static double Score(double uniform)
+    {
+        uniform = Math.Clamp(uniform, Edge, 1 - Edge);
+        NormalQuantile.Apply(new Span<double>(ref uniform));
+        return uniform;
     }
 
     /// <summary>The scenario at the cube's centre, or with one coordinate moved. It can always occur.</summary>
