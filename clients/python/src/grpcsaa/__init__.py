@@ -5,7 +5,6 @@ and `grpcsaa.v1` the generated messages and stubs.
 """
 
 from . import aio
-from ._arrays import ExpressionArray, array
 from ._callback import Callback, per_scenario
 from ._client import Client, Stream, local
 from ._distributions import (
@@ -45,7 +44,7 @@ from ._errors import (
     UnavailableError,
     UnboundedError,
 )
-from ._expression import Constraint, Expression, Symbol, exp, log, maximum, minimum, sqrt
+from ._expression import Constraint, Expression, ExpressionArray, Symbol, array, exp, log, maximum, minimum, sqrt
 from ._feeds import Event
 from ._files import load
 from ._holds import Dominance

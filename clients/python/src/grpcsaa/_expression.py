@@ -1,16 +1,18 @@
-"""Expressions and constraints, as Python's operators build them."""
+"""Expressions, arrays of them and constraints, as Python's operators build them."""
 
 from __future__ import annotations
 
+import functools
 import math
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
 
 import numpy as np
 
-from . import _text
+from . import _arrays, _pandas, _text
+from ._axes import Grid, grid, suffixes
 
 RELATIONS = ("<=", ">=", "==")
 
@@ -112,6 +114,88 @@ class Symbol(Expression):
         return self._name
 
 
+class ExpressionArray(Algebra):
+    """Expressions that operators treat element by element, with NumPy's broadcasting and ``@``.
+
+    Operands with keys (these arrays, mappings, Series and frames) are paired by key, and must have the same keys.
+    Lists and NumPy arrays are paired by position. Iterating goes along the first dimension, as in NumPy.
+    """
+
+    __slots__ = ("_grid",)
+
+    def __init__(self, elements: Grid) -> None:
+        _pandas.defer(Algebra)
+        self._grid = elements
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self._grid.values.shape
+
+    @property
+    def T(self) -> ExpressionArray:
+        """The same with its dimensions reversed."""
+        return ExpressionArray(Grid(self._grid.values.T, self._grid.axes[::-1]))
+
+    def keys(self) -> list[Any]:
+        """The key of each element: a tuple if there are several dimensions."""
+        return self._grid.flat_keys()
+
+    def items(self) -> list[tuple[Any, Any]]:
+        """Each element with its key."""
+        return list(zip(self.keys(), self._grid.values.flat))
+
+    def sum(self, axis: int | None = None, out: None = None) -> Any:
+        """The sum of all elements, or along one dimension."""
+        return self._reduce(total, axis, out)
+
+    def min(self, axis: int | None = None, out: None = None) -> Any:
+        """The least of all elements, or along one dimension."""
+        return self._reduce(minimum, axis, out)
+
+    def max(self, axis: int | None = None, out: None = None) -> Any:
+        """The greatest of all elements, or along one dimension."""
+        return self._reduce(maximum, axis, out)
+
+    def to_numpy(self) -> np.ndarray:
+        """The elements as a NumPy array of objects, without their keys."""
+        return self._grid.values.copy()
+
+    def __getitem__(self, key: Any) -> Any:
+        """Takes a key, a list of keys or ``:`` for each dimension. Without keys, NumPy's indexing holds."""
+        return _wrap(_arrays.select(self._grid, key))
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    def __iter__(self) -> Iterator[Any]:
+        values, axes = self._grid
+        return iter(values) if values.ndim == 1 else (ExpressionArray(Grid(row, axes[1:])) for row in values)
+
+    def __contains__(self, key: Any) -> bool:
+        axis = self._grid.axes[0]
+        return key in (axis.places if axis and len(self.shape) == 1 else self.keys())
+
+    def __array__(self, dtype: Any = None, copy: Any = None) -> np.ndarray:
+        if any(self._grid.axes):
+            raise TypeError("This would drop the array's keys. Use '@' and the other operators, or to_numpy().")
+        return self.to_numpy()
+
+    @property
+    def _typ(self) -> None:
+        # pandas reads this from the other operand before it computes, which is the last chance to keep its labels.
+        if _pandas.defer(Algebra):
+            raise TypeError("pandas was imported after this array was made, and would drop its keys. Import it first.")
+
+    def __repr__(self) -> str:
+        shown = ", ".join(map(repr, self._grid.values.flat[:6]))
+        return f"<ExpressionArray {self.shape}: {shown}{', ...' if self._grid.values.size > 6 else ''}>"
+
+    def _reduce(self, reduce: Callable[[Any], Any], axis: int | None, out: None) -> Any:
+        if out is not None:  # numpy.sum passes it.
+            raise TypeError("Expressions cannot be written to 'out'.")
+        return reduce(self._grid.values.flat) if axis is None else _wrap(_arrays.along(axis, reduce, self._grid))
+
+
 class Constraint:
     """One comparison, or one for each element of an array. It counts once it is given to `Model.add`."""
 
@@ -178,11 +262,19 @@ def combine(operation: str, *operands: Any) -> Any:
     if operation != "@" and all(isinstance(operand, _SCALARS) for operand in operands):
         node = apply(operation, *operands)
         return Constraint([("", node)]) if operation in RELATIONS else node
+    sides = [_operand(operand) for operand in operands]
+    if operation == "@":
+        return _wrap(_arrays.product(sides[0], sides[1], term, _dot))
+    result = _arrays.elementwise(functools.partial(apply, operation), sides)
+    return Constraint(list(zip(suffixes(result), result.values.flat))) if operation in RELATIONS else _wrap(result)
 
-    # Arrays are made of expressions, so that module needs this one first.
-    from . import _arrays
 
-    return _arrays.product(*operands) if operation == "@" else _arrays.elementwise(operation, operands)
+def array(elements: Any) -> ExpressionArray:
+    """Makes one array of the expressions and numbers in a list, a NumPy array, a mapping, a Series or a frame."""
+    values, axes = _operand(elements).elements
+    if values.ndim == 0:
+        raise TypeError(f"An array is made of a list, an array or a mapping, not of {elements!r:.80}.")
+    return ExpressionArray(Grid(_arrays.mapped(expression, [values]), axes))
 
 
 def minimum(*operands: Any) -> Any:
@@ -216,3 +308,17 @@ def _extremum(operation: str, operands: Sequence[Any]) -> Any:
     if not operands:
         raise ValueError(f"There is no {operation}imum of nothing.")
     return combine(operation, *operands) if len(operands) > 1 else operands[0]
+
+
+def _dot(row: Any, column: Any) -> Expression:
+    pairs = (pair[::-1] if type(pair[1]) is float else pair for pair in zip(row, column))
+    return total(apply("*", a, b) for a, b in pairs if type(a) is not float or a != 0)
+
+
+def _operand(value: Any) -> _arrays.Operand:
+    leads = isinstance(value, ExpressionArray)
+    return _arrays.Operand(value._grid if leads else grid(value), leads)
+
+
+def _wrap(elements: Grid) -> Any:
+    return ExpressionArray(elements) if elements.values.ndim else elements.values.item()

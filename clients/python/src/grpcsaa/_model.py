@@ -14,11 +14,10 @@ import numpy as np
 from google.protobuf import json_format
 
 from . import _pandas
-from ._arrays import ExpressionArray
 from ._axes import Grid, layout, spread, suffixes
 from ._callback import Callback
 from ._distributions import Distribution
-from ._expression import Constraint, Expression, Symbol, apply, expression, finite
+from ._expression import Algebra, Constraint, Expression, ExpressionArray, Symbol, apply, expression, finite
 from ._holds import Dominance, blank_constraint
 from ._options import fill
 from ._table import DataTable
@@ -37,7 +36,7 @@ class Model:
     """
 
     def __init__(self, name: str = "") -> None:
-        _pandas.defer()
+        _pandas.defer(Algebra)
         self.name = name
         self._owner = object()
         self._names: set[str] = set()

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import _pandas
-from ._arrays import ExpressionArray
 from ._axes import Grid, spread
-from ._expression import Algebra, Symbol
+from ._expression import Algebra, ExpressionArray, Symbol
 from .v1 import result_pb2
 
 

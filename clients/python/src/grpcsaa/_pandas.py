@@ -7,8 +7,6 @@ import importlib
 import sys
 from typing import Any
 
-from ._expression import Algebra
-
 _OPERATORS = "add sub mul truediv pow matmul le ge eq ne lt gt".split()
 _deferring = False
 
@@ -25,8 +23,8 @@ def is_a(value: object, *kinds: str) -> bool:
     return isinstance(value, tuple(getattr(sys.modules.get("pandas"), kind, ()) for kind in kinds))
 
 
-def defer() -> bool:
-    """Makes pandas' operators give way to an expression on their right, and says whether that is new.
+def defer(algebra: type) -> bool:
+    """Makes pandas' operators give way to an instance of `algebra` on their right, and says whether that is new.
 
     Left alone, `series @ x` drops the labels and pairs by position, and so does `series * x` before pandas 2.1. No
     protocol prevents that, so the operators are wrapped. With any other operand they work as before.
@@ -37,13 +35,13 @@ def defer() -> bool:
     _deferring = True
     for kind in (getattr(pandas, "Series"), getattr(pandas, "DataFrame")):
         for name in _OPERATORS:
-            setattr(kind, f"__{name}__", _giving_way(getattr(kind, f"__{name}__")))
+            setattr(kind, f"__{name}__", _giving_way(getattr(kind, f"__{name}__"), algebra))
     return True
 
 
-def _giving_way(operator: Any) -> Any:
+def _giving_way(operator: Any, algebra: type) -> Any:
     @functools.wraps(operator)
     def method(self: Any, other: Any) -> Any:
-        return NotImplemented if isinstance(other, Algebra) else operator(self, other)
+        return NotImplemented if isinstance(other, algebra) else operator(self, other)
 
     return method
