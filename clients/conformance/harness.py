@@ -93,20 +93,21 @@ def forget_tables(setup: dict[str, Any], saa: str) -> None:
             subprocess.run(line, capture_output=True)
 
 
-def test(program: str, proxy: FlakyProxy, results: Path, environment: dict[str, str]) -> list[str]:
+def test(line: list[str], proxy: FlakyProxy, results: Path, environment: dict[str, str]) -> list[str]:
     cuts, written = proxy.cuts, len(list(results.iterdir()))
     checks = {
-        "failed": subprocess.run([program], env=environment).returncode != 0,
+        "failed": subprocess.run(line, env=environment).returncode != 0,
         "watched no run through dropped connections": proxy.cuts - cuts < CUTS_IN_A_ROW,
         "wrote no result of the callback model": len(list(results.iterdir())) == written,
     }
-    return [f"{program} {fault}." for fault, found in checks.items() if found]
+    return [f"{line[0]} {fault}." for fault, found in checks.items() if found]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", nargs="*", help="each runs one client's tests")
     parser.add_argument("--hold", metavar="FILE", type=Path, help="write the set-up here, and serve until stopped")
+    parser.add_argument("--quick", action="store_true", help="leave out the examples and the packaging checks")
     arguments = parser.parse_args()
     saa = os.environ.get("SAA_COMMAND", str(BUILT))
 
@@ -125,7 +126,7 @@ def main() -> int:
         results = Path(setup["results"])
         faults: list[str] = []
         for program in arguments.programs:
-            faults += test(program, proxy, results, environment)
+            faults += test([program, "--quick"] if arguments.quick else [program], proxy, results, environment)
             forget_tables(setup, saa)
         faults += expected.callback_faults(results)
     print(*faults, sep="\n", end="\n" if faults else "", file=sys.stderr)

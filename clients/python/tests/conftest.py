@@ -104,5 +104,8 @@ def mock_server() -> Iterator[Any]:
 
 def pytest_unconfigure(config: Any) -> None:
     if reporter := config.pluginmanager.get_plugin("terminalreporter"):
+        skipped = [*reporter.stats.get("skipped", ()), *reporter.stats.get("xfailed", ())]
+        for report in skipped:
+            print(f"Skipped: clients/python/{report.nodeid}")
         passed, failed, errors = (len(reporter.stats.get(outcome, ())) for outcome in ("passed", "failed", "error"))
-        print(f"python: {passed} passed, {failed + errors} failed")
+        print(f"python: {passed} passed, {failed + errors} failed, {len(skipped)} skipped")
