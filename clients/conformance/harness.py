@@ -64,13 +64,22 @@ class Servers(contextlib.ExitStack):
         return certificate, key
 
 
-def prepare(servers: Servers, saa: str, scratch: Path) -> tuple[dict[str, Any], FlakyProxy]:
+def read_cases(quick: bool) -> list[dict[str, Any]]:
+    """A quick run takes the first case of each kind and call, but not the upload, whose table is 50 MB."""
+    cases: list[dict[str, Any]] = json.loads(Path(__file__).with_name("cases.json").read_text())
+    firsts: dict[tuple[str, str | None], dict[str, Any]] = {}
+    for case in cases:
+        firsts.setdefault((case["kind"], case.get("call")), case)
+    return [case for case in firsts.values() if case["kind"] != "upload"] if quick else cases
+
+
+def prepare(servers: Servers, saa: str, scratch: Path, quick: bool) -> tuple[dict[str, Any], FlakyProxy]:
     def complete(case: dict[str, Any]) -> dict[str, Any]:
         return expected.complete(case, saa, scratch)
 
     # The expected results are worked out while the servers start.
     pool = servers.enter_context(ThreadPoolExecutor(os.cpu_count()))
-    cases = pool.map(complete, json.loads(Path(__file__).with_name("cases.json").read_text()))
+    cases = pool.map(complete, read_cases(quick))
     server = servers.start("--max-message-mib", "4", "--data", str(scratch / "data"))
     proxy = servers.start_flaky(server)
     (scratch / "results").mkdir()
@@ -107,7 +116,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", nargs="*", help="each runs one client's tests")
     parser.add_argument("--hold", metavar="FILE", type=Path, help="write the set-up here, and serve until stopped")
-    parser.add_argument("--quick", action="store_true", help="leave out the examples and the packaging checks")
+    parser.add_argument("--quick", action="store_true", help="fewer cases, and no examples or packaging checks")
     arguments = parser.parse_args()
     saa = os.environ.get("SAA_COMMAND", str(BUILT))
 
@@ -116,7 +125,7 @@ def main() -> int:
         del os.environ[name]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as folder, Servers(saa, Path(folder)) as servers:
-        setup, proxy = prepare(servers, saa, Path(folder))
+        setup, proxy = prepare(servers, saa, Path(folder), arguments.quick)
         path: Path = arguments.hold or Path(folder, "setup.json")
         path.write_text(json.dumps(setup))
         if arguments.hold:
