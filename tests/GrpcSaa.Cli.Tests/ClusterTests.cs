@@ -4,6 +4,7 @@ using GrpcSaa.Cli.Tests.Support;
 namespace GrpcSaa.Cli.Tests;
 
 /// <summary>A server, its workers and Redis, each a process of its own.</summary>
+[Slow]
 public sealed class ClusterTests
 {
     private const string Trace = "4bf92f3577b34da6a3ce929d0e0e4736";

@@ -8,6 +8,7 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Cli.Tests;
 
 /// <summary>Kills real server processes.</summary>
+[Slow]
 public sealed class CrashTests
 {
     private const int Kills = 20, Iterations = 60;

@@ -9,6 +9,7 @@ public sealed class InterruptTests(RunningServer server) : IClassFixture<Running
     [InlineData(Child.Sigint, false)]
     [InlineData(Child.Sigint, true)]
     [InlineData(Child.Sigterm, false)]
+    [Slow]
     public async Task A_signal_prints_the_best_result_so_far(int signal, bool remote)
     {
         string[] channel = remote ? ["--server", server.Address] : [];
@@ -25,6 +26,7 @@ public sealed class InterruptTests(RunningServer server) : IClassFixture<Running
     }
 
     [Fact]
+    [Slow]
     public async Task A_signal_before_any_event_prints_an_empty_result()
     {
         // Standard input stays open, so the model never arrives.

@@ -3,6 +3,7 @@ using GrpcSaa.Cli.Tests.Support;
 
 namespace GrpcSaa.Cli.Tests;
 
+[Slow]
 public sealed class LoadTests
 {
     [Fact]

@@ -19,6 +19,7 @@ public sealed class ManualTests
 
     [Theory]
     [MemberData(nameof(DocumentedScripts))]
+    [Slow]
     public async Task The_manual_runs_as_written(string script)
     {
         using var scratch = new Scratch();

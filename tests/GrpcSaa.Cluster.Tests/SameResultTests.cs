@@ -35,6 +35,7 @@ public sealed class SameResultTests(Staffed staffed) : IClassFixture<Staffed>
     [InlineData("evaluation", "gap", "", $"{{{Sizes}, 'samples': 4, 'evaluationSamples': 100001}}")]
     [InlineData(
         "evaluation", "evaluate", "", $"{{{Sizes}, 'samples': 100000, 'quantiles': [0.9], 'controlVariates': 1}}")]
+    [Slow]
     public async Task Workers_give_the_digits_of_one_process(string task, string kind, string example, string options)
     {
         var request = Runs.Request(kind, example == "" ? TestCluster.Transport : Api.Example(example), options);

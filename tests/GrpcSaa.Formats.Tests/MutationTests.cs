@@ -8,6 +8,7 @@ using GrpcSaa.V1;
 namespace GrpcSaa.Formats.Tests;
 
 /// <summary>A damaged file either reads or gives a <see cref="FormatError"/>, and never any other exception.</summary>
+[Slow]
 public class MutationTests
 {
     private const int Trials = 3000;

@@ -47,6 +47,7 @@ public sealed class CallErrorsTests
     }
 
     [Fact]
+    [Slow]
     public async Task An_unreachable_server_is_named()
     {
         // The port is this test's own, and nothing listens on it.
@@ -59,6 +60,7 @@ public sealed class CallErrorsTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_server_that_goes_away_is_named()
     {
         using var server = Child.Start("serve", "--port", "0", "--drain-seconds", "0");
@@ -72,6 +74,7 @@ public sealed class CallErrorsTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_missing_solver_library_is_our_fault()
     {
         var outcome = await Child.Script("SAA_HIGHS_PATH=./missing.so saa solve examples/farmer.json", TestFiles.Root);

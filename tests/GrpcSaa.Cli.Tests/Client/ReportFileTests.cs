@@ -28,6 +28,7 @@ public sealed class ReportFileTests(RunningServer server) : IClassFixture<Runnin
     [InlineData("gap newsvendor.json --decision decision.json --jackknife --samples 40")]
     [InlineData("kkt newsvendor.json --decision decision.json --intervals --solved-samples 50")]
     [InlineData("select newsvendor.json --decision decision-1.json --decision decision-2.json --budget 500")]
+    [Slow]
     public async Task The_pages_command_gives_the_same_result(string line)
     {
         string[] files = ["decision.json", "compare.json", "decision-1.json", "decision-2.json"];

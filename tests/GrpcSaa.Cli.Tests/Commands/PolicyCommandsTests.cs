@@ -60,6 +60,7 @@ public sealed class PolicyCommandsTests : IDisposable
     [InlineData("simulate --policy nowhere.json", "nowhere.json: there is no such file")]
     [InlineData("decide --policy POLICY --stage 2 --state cash[1]=1,5", "a name and a number")]
     [InlineData("decide --policy POLICY --stage 2 --state cash=1", "'cash'")]
+    [Slow]
     public async Task Bad_usage_says_what_is_wrong(string line, string cause)
     {
         await (line.Contains("POLICY") ? Train() : Task.CompletedTask);

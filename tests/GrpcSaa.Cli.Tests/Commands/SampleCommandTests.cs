@@ -54,6 +54,7 @@ public sealed class SampleCommandTests(RunningServer server) : IClassFixture<Run
     }
 
     [Fact]
+    [Slow]
     public async Task Observations_give_the_same_exact_answer_here_and_on_a_server()
     {
         var local = (await Outcome.Of("solve", Bakery, "--json")).Json<SolveResult>();

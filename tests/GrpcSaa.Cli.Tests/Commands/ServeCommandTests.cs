@@ -6,11 +6,13 @@ namespace GrpcSaa.Cli.Tests.Commands;
 public sealed class ServeCommandTests(RunningServer server) : IClassFixture<RunningServer>
 {
     [Fact]
+    [Slow]
     public Task A_seed_fixes_the_result_whatever_the_threads_or_channel() => AssertRepeatable(Models.Continuous);
 
     [SmpsTheory]
     [InlineData("lands3")]
     [InlineData("4node_32768")]
+    [Slow]
     public Task A_seed_fixes_the_result_of_a_public_instance(string name) => AssertRepeatable(TestFiles.Smps(name));
 
     [Fact]
@@ -25,6 +27,7 @@ public sealed class ServeCommandTests(RunningServer server) : IClassFixture<Runn
     }
 
     [Fact]
+    [Slow]
     public async Task Messages_may_pass_the_usual_4_MiB()
     {
         using var scratch = new Scratch();
@@ -35,6 +38,7 @@ public sealed class ServeCommandTests(RunningServer server) : IClassFixture<Runn
     }
 
     [Fact]
+    [Slow]
     public async Task A_taken_port_is_refused()
     {
         var port = new Uri(server.Address).Port;
@@ -56,6 +60,7 @@ public sealed class ServeCommandTests(RunningServer server) : IClassFixture<Runn
     }
 
     [Fact]
+    [Slow]
     public async Task A_run_that_outlasts_the_drain_is_told_that_the_server_stops()
     {
         using var child = Child.Start("serve", "--port", "0", "--drain-seconds", "0.2");
@@ -77,6 +82,7 @@ public sealed class ServeCommandTests(RunningServer server) : IClassFixture<Runn
     }
 
     [Fact]
+    [Slow]
     public async Task A_command_in_process_loads_nothing_of_the_web_host_and_a_lone_server_nothing_of_the_cluster()
     {
         // Only Linux lists what a process has loaded.

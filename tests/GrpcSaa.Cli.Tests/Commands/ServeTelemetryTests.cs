@@ -27,6 +27,7 @@ public sealed class ServeTelemetryTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task A_call_over_mutual_tls_is_traced_and_logged_and_no_secret_is()
     {
         var (certificate, key) = secrets.Issue("server", Secrets.ForServers);
@@ -98,6 +99,7 @@ public sealed class ServeTelemetryTests : IDisposable
     [Theory]
     [InlineData("OTEL_SDK_DISABLED", "true", "")]
     [InlineData("OTEL_TRACES_SAMPLER", "always_off", "/v1/metrics")]
+    [Slow]
     public async Task Spans_can_be_turned_off(string variable, string value, string paths)
     {
         using var server = Serve([(variable, value)]);

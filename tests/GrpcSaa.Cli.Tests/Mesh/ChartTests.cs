@@ -57,6 +57,7 @@ public sealed class ChartTests
     [InlineData($"{Keys}\nredis: {{url: 'redis://own'}}", "need workers.enabled")]
     [InlineData($"{Keys}\nreplicas: 2", "replicas")]
     [InlineData("auth: {allowUnauthenticated: 'false'}", "want boolean")]
+    [Slow]
     public async Task Unsafe_or_incomplete_values_are_refused(string values, string message) =>
         Assert.Contains(message, (await Chart.Helm("template saa", values)).Refusal(code: 1));
 
@@ -165,6 +166,7 @@ public sealed class ChartTests
     [ToolTheory(Tools.Helm)]
     [InlineData(InMesh)]
     [InlineData(Everything)]
+    [Slow]
     public async Task The_server_takes_the_pods_settings_and_answers_its_probes(string values)
     {
         var chart = await Chart.Render(values);

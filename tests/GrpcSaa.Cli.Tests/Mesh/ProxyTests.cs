@@ -6,6 +6,7 @@ using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Tests.Mesh;
 
+[Slow]
 public sealed class ProxyTests(ProxiedServer server) : IClassFixture<ProxiedServer>
 {
     private const int Replications = 10;

@@ -5,6 +5,7 @@ namespace GrpcSaa.Cli.Tests.Output;
 public sealed class TerminalTests
 {
     [Fact]
+    [Slow]
     public async Task A_closed_pipe_is_no_failure()
     {
         // The model is sent only once the reader has closed its end.
@@ -15,6 +16,7 @@ public sealed class TerminalTests
     }
 
     [Fact]
+    [Slow]
     public async Task Output_that_cannot_be_written_is_an_error()
     {
         var outcome = await Child.Script("saa check examples/farmer.json 1< /dev/null", TestFiles.Root);

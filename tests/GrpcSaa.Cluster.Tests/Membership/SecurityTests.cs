@@ -38,6 +38,7 @@ public sealed class SecurityTests : IDisposable
     }
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task A_worker_with_a_certificate_from_elsewhere_gets_nothing()
     {
         using var redis = await new RedisServer().Start();
@@ -52,6 +53,7 @@ public sealed class SecurityTests : IDisposable
     }
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task A_server_that_cannot_join_says_why_and_joins_once_it_can()
     {
         using var redis = new RedisServer("--requirepass", "SECRET1");

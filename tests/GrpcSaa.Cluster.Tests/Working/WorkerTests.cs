@@ -18,6 +18,7 @@ public sealed class WorkerTests : IDisposable
     public void Dispose() => redis.Dispose();
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task A_long_task_holds_up_no_other_run_and_a_cancellation_reaches_it()
     {
         await using var cluster = await Start();
@@ -34,6 +35,7 @@ public sealed class WorkerTests : IDisposable
     }
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task One_that_leaves_hands_its_task_on_and_is_no_loss()
     {
         await using var cluster = await Start();
@@ -65,6 +67,7 @@ public sealed class WorkerTests : IDisposable
     }
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task One_with_too_little_memory_says_so_and_the_server_does_its_tasks()
     {
         await using var cluster = await Start();
@@ -77,6 +80,7 @@ public sealed class WorkerTests : IDisposable
     }
 
     [ToolFact(Tools.Redis)]
+    [Slow]
     public async Task A_run_that_resumes_sends_only_what_was_not_done()
     {
         using var scratch = new Scratch();

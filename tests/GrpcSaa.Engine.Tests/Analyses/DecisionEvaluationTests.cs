@@ -5,6 +5,7 @@ public class DecisionEvaluationTests
     [Theory]
     [InlineData("mc")]
     [InlineData("lhs")]
+    [Slow]
     public void The_interval_covers_at_its_level_and_is_no_wider_than_it_must_be(string design)
     {
         var program = TestModel.Newsvendor();

@@ -9,6 +9,7 @@ public class InformationValueTests
     [InlineData("lhs")]
     [InlineData("sobol")]
     [InlineData("antithetic")]
+    [Slow]
     public void Both_values_are_unbiased_and_cover(string design)
     {
         // Planning for the mean orders 50. Foresight orders the demand, and earns 2 on each unit.

@@ -7,6 +7,7 @@ public class RecourseEvaluatorTests
     [Theory]
     [InlineData(1, 150)]
     [InlineData(5, 40)]
+    [Slow]
     public void Costs_agree_with_plain_highs_and_every_cut_is_valid(int size, int seeds)
     {
         var (finite, infinite) = (0, 0);
@@ -37,6 +38,7 @@ public class RecourseEvaluatorTests
     }
 
     [Fact]
+    [Slow]
     public void The_in_process_simplex_settles_nearly_every_feasible_scenario_itself()
     {
         var (solves, fallbacks) = (0, 0);
@@ -62,6 +64,7 @@ public class RecourseEvaluatorTests
     [InlineData("simplex")]
     [InlineData("formula")]
     [Trait("Measures", "Memory")]
+    [Slow]
     public void What_a_block_allocates_does_not_grow_with_its_scenarios(string path)
     {
         // Two hundred separate products have too many rows for bases to be cached.

@@ -8,6 +8,7 @@ public class BlackBoxTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]
+    [Slow]
     public void Each_comes_within_two_percent_of_the_best_stock_policy(int index)
     {
         SearchMethod[] methods = [new Spsa(), new CrossEntropy(null), new Annealing()];

@@ -9,6 +9,7 @@ public class CertifiedSolveTests(ITestOutputHelper output)
     [Theory]
     [InlineData("lhs", 1e-6)]
     [InlineData("mc", 1e-3)]
+    [Slow]
     public void The_true_gap_is_inside_the_certificate_in_95_percent_of_200_seeds(string design, double relativeGap)
     {
         var (program, options) = (TestModel.Newsvendor(), new CertifiedOptions { Target = new(relativeGap, 0) });
@@ -45,6 +46,7 @@ public class CertifiedSolveTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Slow]
     public void A_run_that_stops_at_a_limit_still_has_a_valid_certificate()
     {
         var options = new CertifiedOptions { Target = new(1e-9, 0), MaxSamples = 8 };

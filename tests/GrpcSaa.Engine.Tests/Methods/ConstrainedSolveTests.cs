@@ -12,6 +12,7 @@ public class ConstrainedSolveTests
     private static readonly CertifiedOptions Loose = new() { Target = new(0.1, 0) };
 
     [Fact]
+    [Slow]
     public void A_blend_is_feasible_near_its_optimum_and_bounded()
     {
         var program =
@@ -25,6 +26,7 @@ public class ConstrainedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void A_chance_constraint_goes_with_a_random_objective()
     {
         var program =
@@ -34,6 +36,7 @@ public class ConstrainedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void A_rare_failure_is_confirmed_by_importance_sampling()
     {
         // Either row may fail, and the optimum splits the allowance evenly.
@@ -51,6 +54,7 @@ public class ConstrainedSolveTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Slow]
     public void An_expected_shortage_is_met_and_bounded(bool whole)
     {
         var program = Stock().Whole(whole).Objective("x")
@@ -61,6 +65,7 @@ public class ConstrainedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void A_whole_variable_beside_a_continuous_one_leaves_the_bound_tight()
     {
         // Each crate stands for 10 units and costs 9, so the optimum has as many as fit.
@@ -84,6 +89,7 @@ public class ConstrainedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void A_limit_on_the_tail_of_a_cost_with_recourse_is_met_and_bounded()
     {
         // The worst fifth of demands average 10, so an order of 20 or more has the CVaR x - 30.
@@ -96,6 +102,7 @@ public class ConstrainedSolveTests
     [Theory]
     [InlineData(0.05)]
     [InlineData(0)]
+    [Slow]
     public void A_dominating_holding_is_certified_only_with_a_smallest_tail(double tail)
     {
         // x units of N(1, 1) against N(0, 1): the worst share p has the mean x (1 - k) against -k, with k = φ(z) / p.
@@ -160,6 +167,7 @@ public class ConstrainedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void The_result_is_the_same_on_any_number_of_threads()
     {
         var program = Stock().Objective("x - 3*min(x, d)").Require(StochasticConstraintKind.Probability, 0.1, "x >= d")

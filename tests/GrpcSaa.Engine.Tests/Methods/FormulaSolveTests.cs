@@ -5,6 +5,7 @@ namespace GrpcSaa.Engine.Tests.Methods;
 public class FormulaSolveTests(ITestOutputHelper output)
 {
     [Fact]
+    [Slow]
     public void The_newsvendors_true_gap_is_inside_its_certificate_in_95_percent_of_200_seeds()
     {
         var (program, options) = (Textbook.Newsvendor(), new CertifiedOptions { Target = new(0.02, 0) });
@@ -21,6 +22,7 @@ public class FormulaSolveTests(ITestOutputHelper output)
 
     // Homem-de-Mello and Bayraksan (2014), examples 7 and 11.
     [Fact]
+    [Slow]
     public void Sampled_newsvendors_spread_as_the_survey_reports()
     {
         var program = Textbook.Newsvendor();

@@ -6,6 +6,7 @@ namespace GrpcSaa.Engine.Tests.Methods;
 public class ReplicatedSolveTests
 {
     [Fact]
+    [Slow]
     public void On_knapsacks_by_the_papers_recipe_the_limits_cover_and_the_choice_is_the_best_that_was_found()
     {
         var trials = Enumerable.Range(0, 3).Select(Generate).SelectMany(each => Trials.Repeat(
@@ -41,6 +42,7 @@ public class ReplicatedSolveTests
     }
 
     [Fact]
+    [Slow]
     public void The_sizes_grow_and_each_round_has_both_estimators_on_any_threads()
     {
         var (program, ended) = (Generate(1).Program, new List<Round>());

@@ -10,6 +10,7 @@ public class RiskTests
     private const double Best = 100.0 / 3;
 
     [Fact]
+    [Slow]
     public void The_certificate_and_the_objective_cover()
     {
         var reports =
@@ -24,6 +25,7 @@ public class RiskTests
     [Theory]
     [InlineData("mc")]
     [InlineData("lhs")]
+    [Slow]
     public void A_given_decision_is_judged_with_a_threshold_of_its_own(string design)
     {
         var gaps = Trials.Repeat(Newsvendor(), design, 40, experiment => GapEstimation.Run(

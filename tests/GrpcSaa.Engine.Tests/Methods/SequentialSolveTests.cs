@@ -19,6 +19,7 @@ public class SequentialSolveTests
     [InlineData(true, true, 1)]
     [InlineData(false, false, 100)]
     [InlineData(false, true, 1)]
+    [Slow]
     public void The_claim_holds_at_its_confidence(bool relative, bool multiple, int resampleEvery)
     {
         StoppingRule rule = relative ? new RelativeWidthRule() : new FixedWidthRule(new(0, 0.05));

@@ -37,6 +37,7 @@ public class FormulaPropertyTests
     }
 
     [Fact]
+    [Slow]
     public void Whatever_is_proved_convex_lies_above_its_cuts()
     {
         var proved = 0;
@@ -67,6 +68,7 @@ public class FormulaPropertyTests
     }
 
     [Fact]
+    [Slow]
     public void A_piecewise_linear_formula_and_its_linear_program_have_the_same_cost()
     {
         var compared = 0;

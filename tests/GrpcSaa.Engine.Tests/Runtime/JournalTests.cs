@@ -18,6 +18,7 @@ public sealed class JournalTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [Slow]
     public void A_run_that_keeps_crashing_gives_the_same_bits_and_repeats_no_replication(
         string procedure, int seed, int size)
     {

@@ -12,6 +12,7 @@ public class ConstrainedSolverTests
     [InlineData(1, false)]
     [InlineData(0.3, false)]
     [InlineData(0.3, true)]
+    [Slow]
     public void Expectations_and_tails_match_the_program_with_a_variable_for_each_scenario(double tail, bool whole)
     {
         var solved = Enumerable.Range(0, Seeds).Count(seed =>
@@ -69,6 +70,7 @@ public class ConstrainedSolverTests
     [InlineData(1, 9)]
     [InlineData(2, 5)]
     [InlineData(3, 4)]
+    [Slow]
     public void Dominance_matches_the_program_of_every_shortfall_at_every_weight_that_can_bind(
         int criteria, int scenarios)
     {
@@ -123,6 +125,7 @@ public class ConstrainedSolverTests
     [InlineData("q0*x0 + x1 >= q3 and q1*x2 + x1 >= q2", false, "max(q3 - x0, 0)")]
     [InlineData("x0 + x1 >= q0 and x1 + x2 >= q1 and x0 + x2 >= q2", false, "0")]
     [InlineData(Holding + " >= 3*q3", true, "0")]
+    [Slow]
     public void Chance_constraints_match_the_best_over_every_set_of_scenarios_to_give_up(
         string rows, bool whole, string extra)
     {
@@ -149,6 +152,7 @@ public class ConstrainedSolverTests
     }
 
     [Fact]
+    [Slow]
     public void A_large_sampled_chance_problem_matches_its_plain_big_m_program()
     {
         for (var seed = 0; seed < 3; seed++)

@@ -8,6 +8,7 @@ public class SolverTests
 
     [Theory]
     [MemberData(nameof(Solvers))]
+    [Slow]
     public void Random_programs_get_the_answer_and_the_verdict_of_plain_highs(string solver)
     {
         var truths = new List<double>();
@@ -44,6 +45,7 @@ public class SolverTests
     }
 
     [Fact]
+    [Slow]
     public void Larger_programs_are_solved_through_the_pool_and_a_coarse_sample()
     {
         var programs = Enumerable.Range(0, 200).Select(seed => RandomPrograms.Create(seed, size: 2))

@@ -12,6 +12,7 @@ public sealed class CallbackEndpointTests
     private static readonly double BestOrder = 10 * Math.Log(1.25), Optimum = ExpectedCost(BestOrder);
 
     [Fact]
+    [Slow]
     public async Task The_certificate_of_a_convex_callback_covers_its_true_gap()
     {
         var covered = 0;
@@ -55,6 +56,7 @@ public sealed class CallbackEndpointTests
     }
 
     [Fact]
+    [Slow]
     public async Task The_result_is_the_same_over_a_socket_on_any_threads_and_mirrored_when_maximising()
     {
         await using var server = await SaaServer.Start(0);
@@ -73,6 +75,7 @@ public sealed class CallbackEndpointTests
     }
 
     [Fact]
+    [Slow]
     public async Task Every_kind_of_run_agrees_with_the_closed_form()
     {
         var evaluation = (await Run(Request($"{{'evaluate': {{{Order}, 'samples': 20000}}}}"), OnlyAtThree)).Evaluate;
@@ -96,6 +99,7 @@ public sealed class CallbackEndpointTests
     [InlineData("", "gives no subgradients")]
     [InlineData("'convex': true", "gives no subgradients")]
     [InlineData("'subgradients': true", "is not declared so")]
+    [Slow]
     public async Task Without_both_declarations_there_is_a_search_and_no_gap(string callback, string reason)
     {
         var model = Model($"{callback}{(callback == "" ? "" : ",")} 'secondsPerScenario': 1e-4");
@@ -190,6 +194,7 @@ public sealed class CallbackEndpointTests
     [InlineData(1e25)]
     [InlineData(1e200)]
     [InlineData(1e305)]
+    [Slow]
     public async Task Costs_in_any_unit_give_a_true_certificate_or_a_proper_refusal(double unit)
     {
         try

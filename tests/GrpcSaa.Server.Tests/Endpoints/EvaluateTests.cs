@@ -21,6 +21,7 @@ public class EvaluateTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_smooth_formula_is_searched_in_each_scenario()
     {
         var result = await Evaluate("(x - a)^2", Standard, 0.5, Information);

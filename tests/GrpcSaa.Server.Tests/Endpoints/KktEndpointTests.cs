@@ -41,6 +41,7 @@ public class KktEndpointTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Slow]
     public async Task The_papers_solution_is_seldom_rejected_and_its_first_iterate_always()
     {
         double[] printed = [0.913392, 0, 0.145255, 0.44945, 0.436054, 0.064256, 0, 0.516616, 0.426984, 0.547548];
@@ -98,6 +99,7 @@ public class KktEndpointTests(ITestOutputHelper output)
     [Theory]
     [InlineData(null)]
     [InlineData(1000)]
+    [Slow]
     public void The_papers_component_intervals_cover_at_their_level(int? solved) => InEngine(experiment =>
     {
         var (best, start) = (Best.Value, Solve(experiment, 500));

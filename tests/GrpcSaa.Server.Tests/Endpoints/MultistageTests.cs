@@ -42,6 +42,7 @@ public class MultistageTests
     }
 
     [Fact]
+    [Slow]
     public async Task The_gap_limit_covers_the_gap_that_dynamic_programming_finds()
     {
         // So few branches leave a gap that matters.

@@ -8,6 +8,7 @@ public class ReferenceTests
     [SmpsTheory]
     [InlineData("SOLVER_EXTENSIVE")]
     [InlineData("SOLVER_DECOMPOSITION")]
+    [Slow]
     public async Task Exact_solves_match_every_computed_optimum(string solver)
     {
         var instances = Reference().Where(row => row is [_, "2", "no", _, _, "computed", ..]).ToList();
@@ -49,6 +50,7 @@ public class ReferenceTests
     [InlineData("sizes3")]
     [InlineData("hv21-cc")]
     [InlineData("hv21-icc")]
+    [Slow]
     public async Task Integer_and_chance_constrained_instances_match_their_optima(string name)
     {
         var result = await Api.Solve(Api.Smps(name));
@@ -63,6 +65,7 @@ public class ReferenceTests
     [InlineData("gbd")]
     [InlineData("phone")]
     [InlineData("4node_32768")]
+    [Slow]
     public async Task Decomposition_matches_the_published_optima_of_large_supports(string name)
     {
         var result = await Api.Solve(Api.Smps(name), "{'exact': {}, 'solver': 'SOLVER_DECOMPOSITION'}");
@@ -74,6 +77,7 @@ public class ReferenceTests
     [InlineData("lands3", 0.0001)]
     [InlineData("storm", 0.0001)]
     [InlineData("20term", 0.001)]
+    [Slow]
     public async Task Certificates_agree_with_the_published_values(string name, double gap)
     {
         var (lower, upper) = Optimum(name);

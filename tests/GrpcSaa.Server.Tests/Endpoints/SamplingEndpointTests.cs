@@ -37,6 +37,7 @@ public sealed class SamplingEndpointTests : IAsyncLifetime
 
     [Theory]
     [MemberData(nameof(Transports))]
+    [Slow]
     public async Task A_reader_that_waits_holds_the_sampler_back_until_the_time_limit(bool remote)
     {
         using var call = Client(remote).Sample(Request(Pair, "'samples': 1e9, 'resources': {'timeLimit': '0.3s'}"));

@@ -20,6 +20,7 @@ public class SearchTests
     private static ModelSource Newsvendor => Api.Example("newsvendor.json");
 
     [Fact]
+    [Slow]
     public async Task The_trust_region_method_stops_by_its_test_near_the_optimum_of_its_paper()
     {
         var (model, near, covered) = (Api.Example("two-stage-1998.json"), 0, 0);
@@ -45,6 +46,7 @@ public class SearchTests
 
     [Theory]
     [MemberData(nameof(Slopes))]
+    [Slow]
     public async Task From_far_away_each_comes_within_a_percent_and_its_certificate_covers(string method)
     {
         var good = 0;
@@ -70,6 +72,7 @@ public class SearchTests
     [InlineData("20term", 254_259.83, "retrospective", 1)]
     [InlineData("20term", 254_259.83, "stochasticDecomposition", 1)]
     [InlineData("storm", 15_498_583.9, "stochasticDecomposition", 1)]
+    [Slow]
     public async Task Public_instances_come_within_a_percent(string name, double optimum, string method, int seeds)
     {
         foreach (var seed in Enumerable.Range(1, seeds))
@@ -80,6 +83,7 @@ public class SearchTests
     }
 
     [Fact]
+    [Slow]
     public async Task Cross_entropy_comes_within_two_percent_of_the_best_knapsack()
     {
         var model = Api.Example("knapsack-20.json");
@@ -161,6 +165,7 @@ public class SearchTests
     [InlineData("spsa")]
     [InlineData("crossEntropy")]
     [InlineData("annealing")]
+    [Slow]
     public async Task A_risk_measure_is_kept(string method) => Assert.Equal(
         0.3704, (await Solve(Api.Example("newsvendor-cvar.json"), $"'{method}': {{}}")).Decision.Values[0], 0.08);
 
@@ -184,6 +189,7 @@ public class SearchTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Slow]
     public async Task Iterates_are_streamed_and_the_threads_change_no_digit(string method)
     {
         var request =
@@ -232,6 +238,7 @@ public class SearchTests
     [InlineData("newsvendor.json", "'sa': {'search': {'start': {}}}", "no value: 'order'")]
     [InlineData("newsvendor.json", "'spsa': {}, 'solver': 1", "solves none")]
     [InlineData("newsvendor.json", "'crossEntropy': {'population': 3}", "from 10 to 10,000")]
+    [Slow]
     public async Task What_a_method_cannot_do_is_refused(string example, string method, string cause) =>
         Assert.Contains(cause, (await Api.Refused(Solve(Api.Example(example), method))).Message);
 

@@ -41,6 +41,7 @@ public sealed class CallTests : IAsyncLifetime
 
     [Theory]
     [MemberData(nameof(Transports))]
+    [Slow]
     public async Task A_time_limit_ends_the_stream_with_a_result(bool remote)
     {
         var events = await Api.Events(

@@ -9,6 +9,7 @@ namespace GrpcSaa.Server.Tests.Hosting;
 public sealed class ListenersTests
 {
     [Fact]
+    [Slow]
     public async Task The_call_of_a_client_that_vanishes_is_ended()
     {
         await using var served = await Served.Start(
@@ -31,6 +32,7 @@ public sealed class ListenersTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_client_that_pauses_is_not_cut_off()
     {
         await using var served = await Served.Start(Served.Defaults);

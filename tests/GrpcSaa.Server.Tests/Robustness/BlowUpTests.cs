@@ -14,6 +14,7 @@ public class BlowUpTests
     [InlineData("@*d/(2 - d)", 0.5)]
     [InlineData("@*@", 0)]
     [InlineData("@ + @ - @", 0.5)]
+    [Slow]
     public async Task A_long_chain_of_definitions_is_evaluated(string link, double expected)
     {
         var model = Chain(link, Long).With(model => model.Random[0].Uniform.Upper = 1);
@@ -116,6 +117,7 @@ public class BlowUpTests
     [InlineData("product of sums")]
     [InlineData("many products")]
     [InlineData("shared sum")]
+    [Slow]
     public async Task Quadratic_work_is_refused(string shape)
     {
         var sum = Sum("x", Long);

@@ -24,6 +24,7 @@ public class CurrencyTests
 
     [Theory]
     [MemberData(nameof(Rates))]
+    [Slow]
     public async Task Over_many_stages(double rate)
     {
         var compared = 0;

@@ -50,6 +50,7 @@ public class FixedLimitTests
     [InlineData("listed values")]
     [InlineData("trials")]
     [InlineData("Poisson mean")]
+    [Slow]
     public async Task Size_of_a_model(string limit)
     {
         var (most, make) = Models[limit];
@@ -73,6 +74,7 @@ public class FixedLimitTests
     [InlineData("Calculate", "{'scenario': {'variables': @, 'violation': 0.1}}", 1_000_000)]
     [InlineData("Calculate", "{'schedule': {'margin': 1, 'iterations': @}}", 1000)]
     [InlineData("Calculate", "{'geometric': {'samples': 1, 'iterations': @}}", 100)]
+    [Slow]
     public Task Option(string call, string json, long most) =>
         Straddle(most, count => Request(call, json.Replace("@", $"{count}"), Formula("abs(x0 - d)")));
 
@@ -81,6 +83,7 @@ public class FixedLimitTests
         32, count => Request("Evaluate", $"{{'quantiles': [0.5{Repeat(", 0.5", count - 1)}]}}", Formula("x0*d")));
 
     [Fact]
+    [Slow]
     public Task Variables_of_a_KKT_test() => Straddle(1000, count => Request("TestKkt", "{}", Formula("x0*d", count)));
 
     [Fact]
@@ -90,6 +93,7 @@ public class FixedLimitTests
     [Theory]
     [InlineData("Solve")]
     [InlineData("TestKkt")]
+    [Slow]
     public Task Numbers_of_a_dense_method(string call) => Straddle(20_000_000, count => Request(
         call, "{}", Formula("(x0 - d)^2", 1000).With(model => model.Stages[0].Constraints.AddRange(
             Names("r", ((count + 999) / 1000) - 1000).Select(_ => new Constraint { Expression = "x0 <= 2" })))));
@@ -104,11 +108,13 @@ public class FixedLimitTests
             : [Discrete(["d"], 19_019), Discrete(["e"], 52_579)])));
 
     [Fact]
+    [Slow]
     public Task Scenarios_to_reduce() => Straddle(
         Engine.Analyses.Scenarios.ScenarioReduction.MostScenarios(1000),
         count => Request("Sample", $"{{'samples': {count}, 'reduce': 2}}", Random(Normal(Names("d", 1000)))));
 
     [Fact]
+    [Slow]
     public async Task Entries()
     {
         // Compiling that many takes long, so it is enough that it starts.
@@ -120,6 +126,7 @@ public class FixedLimitTests
     }
 
     [Fact]
+    [Slow]
     public async Task Rows_of_computed_tables()
     {
         // Each has a row for every count, and some thousands more for the likely ones.
@@ -160,6 +167,7 @@ public class FixedLimitTests
     }
 
     [Fact]
+    [Slow]
     public void Entries_of_the_cuts()
     {
         var program = (TwoStageProgram)ModelMapper.Map(Formula("d", 1000)).Program;
@@ -175,6 +183,7 @@ public class FixedLimitTests
     }
 
     [Fact]
+    [Slow]
     public Task Values_of_an_exported_block() => Straddle(
         100_000_000,
         count => Request(
@@ -183,6 +192,7 @@ public class FixedLimitTests
             Formula("x0*d").With(model => model.Random.Add(Normal(Names("e", 9997))))));
 
     [Fact]
+    [Slow]
     public void Rows_of_observations()
     {
         var upload = new ObservationUpload();

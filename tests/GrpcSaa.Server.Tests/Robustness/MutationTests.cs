@@ -20,6 +20,7 @@ public class MutationTests(ITestOutputHelper output)
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(30);
 
     [Fact]
+    [Slow]
     public async Task Every_mutant_ends_cleanly()
     {
         var (first, count) = (Setting("SAA_FIRST_MUTATION", 0), Setting("SAA_MUTATIONS", UsualCount));

@@ -27,6 +27,7 @@ public sealed class DetachedRunsTests : IDisposable
     [SmpsTheory]
     [InlineData("storm", "{'certified': {'relativeGap': 1e-9, 'maxSamples': 32}}")]
     [InlineData("4node_32768", "{'relativeWidth': {'stopRatio': 1e-9, 'sequence': {'maxIterations': 3}}}")]
+    [Slow]
     public Task So_does_one_of_a_public_instance(string name, string options) => AssertResumes(Api.Smps(name), options);
 
     [Fact]
@@ -106,6 +107,7 @@ public sealed class DetachedRunsTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task A_full_database_fails_the_run_and_nothing_else()
     {
         var options = Durable with { Limits = new() { [Limit.Data] = 1 } };

@@ -30,6 +30,7 @@ public sealed class ApiKeysTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task A_key_that_leaves_the_file_is_refused_on_a_connection_that_is_open()
     {
         await using var served = await Serve("plans old");

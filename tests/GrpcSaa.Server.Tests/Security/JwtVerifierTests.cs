@@ -89,6 +89,7 @@ public sealed class JwtVerifierTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task Keys_are_discovered_once_the_authority_answers_and_again_for_a_new_key()
     {
         using var site = new MockSite();

@@ -35,6 +35,7 @@ public sealed class ServerTlsTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task A_rotated_certificate_is_served_once_its_key_has_come_too()
     {
         await using var served = await Served.Start(new SecurityOptions(tls));

@@ -5,6 +5,7 @@ namespace GrpcSaa.Engine.Tests.Analyses.Selection;
 public class OcbaTests
 {
     [Fact]
+    [Slow]
     public void It_finds_the_best_more_often_than_equal_shares_and_does_not_overstate_it()
     {
         const int Budget = 4000, Seeds = 300;

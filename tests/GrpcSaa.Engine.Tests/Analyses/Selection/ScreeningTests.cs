@@ -6,6 +6,7 @@ public class ScreeningTests
 {
     /// <summary>The first stage's standard error is twice the indifference, so its leader is often wrong.</summary>
     [Fact]
+    [Slow]
     public void In_the_slippage_configuration_the_best_is_selected_at_the_confidence()
     {
         const double Zone = 0.004;
@@ -21,6 +22,7 @@ public class ScreeningTests
     [InlineData("lhs", true)]
     [InlineData("sobol", true)]
     [InlineData("antithetic", true)]
+    [Slow]
     public void A_selection_that_is_cut_short_holds_to_the_indifference_that_it_states(string design, bool isSkewed)
     {
         double[] means = [0.08, 0.02, 0, 0.05, 0.08, 0.12];

@@ -17,6 +17,7 @@ public class ObjectiveEstimatorTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(SkewedCosts))]
+    [Slow]
     public void The_estimate_of_a_skewed_cost_is_unbiased_and_its_interval_covers(string cost, string design)
     {
         var (program, decision, truth) = cost switch

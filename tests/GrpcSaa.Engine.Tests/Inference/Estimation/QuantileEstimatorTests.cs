@@ -17,6 +17,7 @@ public class QuantileEstimatorTests
     [InlineData("lhs", "Shift")]
     [InlineData("sobol", "Additive")]
     [InlineData("antithetic", "Additive")]
+    [Slow]
     public void Intervals_cover_and_estimates_are_centred_even_in_small_batches(string design, string importance)
     {
         var options =
@@ -40,6 +41,7 @@ public class QuantileEstimatorTests
     [Theory]
     [InlineData("mc")]
     [InlineData("lhs")]
+    [Slow]
     public void An_atom_is_found_exactly_and_its_edge_is_covered(string design)
     {
         // The cost is -120 with probability 0.4, and above that uniform up to 60.

@@ -11,6 +11,7 @@ public class GapEstimateTests(ITestOutputHelper output)
     [InlineData("Single", 1, 600, 0.87)]
     [InlineData("Averaged", 2, 600, 0.93)]
     [InlineData("Multiple", 20, 100, 0.99)]
+    [Slow]
     public void The_newsvendor_at_order_3_has_the_known_coverages(string name, int count, int seeds, double rate)
     {
         var plan = new GapPlan(Enum.Parse<GapProcedure>(name), count, 200);

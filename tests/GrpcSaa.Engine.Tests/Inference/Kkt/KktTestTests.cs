@@ -15,6 +15,7 @@ public class KktTestTests(ITestOutputHelper output)
     [InlineData("singular", "mc", 2)]
     [InlineData("products", "lhs", 2)]
     [InlineData("products", "antithetic", 2)]
+    [Slow]
     public void P_values_are_uniform_at_a_true_optimum(string model, string design, int degrees)
     {
         var free = KktLab.Quantities().First("x").First("y").First("z");
@@ -37,10 +38,12 @@ public class KktTestTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Slow]
     public void P_values_are_uniform_with_a_hundred_variables() => AssertUniform(
         "hundred", KktLab.Repeat(KktLab.Products(100), [.. Enumerable.Repeat(2.0, 100)], new() { Samples = 400 }, 60));
 
     [Fact]
+    [Slow]
     public void With_zero_multipliers_the_simulated_law_keeps_the_level_and_the_bound_is_below_it()
     {
         var program = KktLab.Quantities().First("x", 1).First("y", 1).First("z")

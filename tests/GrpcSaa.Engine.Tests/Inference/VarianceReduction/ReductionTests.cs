@@ -27,6 +27,7 @@ public class ReductionTests
 
     [Theory]
     [MemberData(nameof(Techniques))]
+    [Slow]
     public void Each_technique_is_unbiased_covers_and_knows_its_own_gain(string technique, string design)
     {
         // E max(a, 0)² c² = 41/6, and b adds a variance of 1.
@@ -45,6 +46,7 @@ public class ReductionTests
     [InlineData("shift")]
     [InlineData("additive+cut")]
     [InlineData("given")]
+    [Slow]
     public void The_number_of_threads_changes_nothing(string technique)
     {
         var options = Options(technique, 300_000) with { Levels = [0.1, 0.99], Rival = new([1], []) };
@@ -62,6 +64,7 @@ public class ReductionTests
     [InlineData("shift", "lhs")]
     [InlineData("additive+inputs", "mc")]
     [InlineData("additive+inputs", "lhs")]
+    [Slow]
     public void Intervals_cover_when_a_proposal_leads_away_from_a_long_tail(string technique, string design)
     {
         var program = TestModel.Newsvendor(new ExponentialDistribution(10));

@@ -36,6 +36,7 @@ public class UnivariateTests
 
     [Theory]
     [MemberData(nameof(NamesAndDesigns))]
+    [Slow]
     public void A_sample_fits_the_law_and_so_does_one_point_across_seeds(string name, string design)
     {
         var (law, cdf) = (Cases[name].Law, Cases[name].Cdf);
@@ -131,6 +132,7 @@ public class UnivariateTests
     }
 
     [Fact]
+    [Slow]
     public void Every_allowed_shape_gives_rising_quantiles_with_the_right_mean()
     {
         double[] shapes = [1e-6, 1e-3, 0.3, 1, 7, 1e3, 1e7, 1e12];
