@@ -20,13 +20,15 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["warehouse"] = SddpBenchmark.Coverage,
     ["search"] = SearchBenchmark.Run,
     ["coverage"] = CoverageBenchmark.Run,
+    ["rare"] = RareLossBenchmark.Run,
+    ["stopped"] = RareLossBenchmark.Stopped,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
 {
     Console.Error.WriteLine(
-        $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage [SEEDS [NAME]], "
-        + "knapsack|risk|warehouse [SEEDS], search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
+        $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage|rare [SEEDS [NAME]], "
+        + "stopped|knapsack|risk|warehouse [SEEDS], search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
     Console.Error.WriteLine("A model is a path, or the name of a folder in SAA_SMPS_DIR.");
     return 2;
 }

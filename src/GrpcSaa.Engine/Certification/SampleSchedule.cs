@@ -15,6 +15,9 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
     /// <summary>A sample with fewer scenarios than this in a tail says little of it.</summary>
     public const int FewestInTail = 10;
 
+    /// <summary>The most scenarios in a first sample, unless it must show rare outcomes that no probe can.</summary>
+    private const int MostUsual = 1024;
+
     private const double FirstRoundBudget = 1 << 16;
     private const double RareOutcomeBudget = 1 << 22;
     private const double EstimateBudget = 5e6;
@@ -29,10 +32,11 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
     {
         get
         {
-            var usual = Math.Clamp(Math.ScaleB(1, Math.ILogB(FirstRoundBudget / program.Work)), 32, 1024);
+            var usual = Math.Clamp(Math.ScaleB(1, Math.ILogB(FirstRoundBudget / program.Work)), 32, MostUsual);
             var forRare = Math.Ceiling(Caveats.SamplesForRareOutcomes(program.Randomness) / replications);
             usual = Math.Max(usual, FewestInTail / program.Risk?.Tail ?? 0);
-            return Fit(Math.Max(usual, Math.Min(forRare, RareOutcomeBudget / program.Work)));
+            var most = Math.Min(RareOutcomeBudget / program.Work, program.Traits.CanBeProbed ? MostUsual : int.MaxValue);
+            return Fit(Math.Max(usual, Math.Min(forRare, most)));
         }
     }
 

@@ -13,6 +13,21 @@ internal sealed class ScenarioBlock(int dimension, int capacity)
 
     public Span<double> Weights => weights.AsSpan(0, Count);
 
+    /// <summary>
+    /// Turns each scenario's value into what it adds to its sample's mean, times the sample's size. Under equal weights
+    /// that is the value itself. A rare scenario that is sampled often counts for less, as seen from a usual value.
+    /// </summary>
+    public static double[] Terms(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, int size, double usual)
+    {
+        var terms = values.ToArray();
+        for (var j = 0; j < terms.Length; j++)
+        {
+            terms[j] = weights[j] == 1.0 / size ? terms[j] : usual + (size * weights[j] * (terms[j] - usual));
+        }
+
+        return terms;
+    }
+
     /// <summary>The values, one scenario after another.</summary>
     public double[] ToRows()
     {

@@ -22,7 +22,7 @@ internal sealed record Tail(TailFrame Frame, double[] Edges, int[] Depths, doubl
         return new(frame, [.. firsts.Select(i => edges[i]), 1], Array.ConvertAll(firsts, i => depths[i]), stakes);
     }
 
-    public double ProbabilityOf(int depth) => Frame.Volume * Cells(depth).Sum(Width);
+    public double ProbabilityOf(int depth) => Frame.Volume * new Region(this, each => each == depth).Length;
 
     public int DepthAt(double position) => Depths[Math.Min(Before(Edges, position), Depths.Length - 1)];
 
@@ -40,25 +40,22 @@ internal sealed record Tail(TailFrame Frame, double[] Edges, int[] Depths, doubl
     /// <summary>Makes uniform points uniform in one shell or, for the depth 0, outside the tail.</summary>
     public Action<Block> Into(int depth)
     {
-        if (depth == 0 && Frame.Shape == TailShape.Corner)
+        var events = Frame.Coordinates.Length;
+        switch (Frame.Shape, depth)
         {
-            return Frame.LeaveCorner;
-        }
-
-        int[] cells = [.. Cells(depth)];
-        var before = new double[cells.Length + 1];
-        for (var i = 0; i < cells.Length; i++)
-        {
-            before[i + 1] = before[i] + Width(cells[i]);
-        }
-
-        return points => Frame.Move(points, Place, spreads: depth > 0);
-
-        double Place(int _, double position)
-        {
-            var length = position * before[^1];
-            var i = Math.Min(Before(before, length), cells.Length - 1);
-            return Math.Min(Edges[cells[i]] + (length - before[i]), Math.BitDecrement(Edges[cells[i] + 1]));
+            case (TailShape.Corner, 0):
+                return new EventCount(Frame, count => count < events).Move;
+            case (TailShape.Count, _):
+                var starts = EventCount.Edges(Frame);
+                return new EventCount(Frame, count => DepthAt(starts[events - count]) == depth).Move;
+            case (TailShape.Direction, 0):
+                // Moving a point along a direction is slow, so only those in the tail move: to anywhere outside it.
+                var tail = new Region(this, each => each > 0);
+                var rest = new Region(this, each => each == 0);
+                return points => Frame.Move(points, (_, at) => DepthAt(at) == 0 ? at : rest.At(tail.ShareOf(at)), false);
+            default:
+                var region = new Region(this, each => each == depth);
+                return points => Frame.Move(points, (_, at) => region.At(at), spreads: depth > 0);
         }
     }
 
@@ -69,7 +66,36 @@ internal sealed record Tail(TailFrame Frame, double[] Edges, int[] Depths, doubl
         return found < 0 ? Math.Max(0, ~found - 1) : found;
     }
 
-    private IEnumerable<int> Cells(int depth) => Enumerable.Range(0, Depths.Length).Where(i => Depths[i] == depth);
+    /// <summary>The positions that have some depths, laid end to end.</summary>
+    private sealed class Region
+    {
+        private readonly double[] starts, ends, before;
 
-    private double Width(int cell) => Edges[cell + 1] - Edges[cell];
+        public Region(Tail tail, Func<int, bool> hasDepth)
+        {
+            int[] cells = [.. Enumerable.Range(0, tail.Depths.Length).Where(cell => hasDepth(tail.Depths[cell]))];
+            starts = Array.ConvertAll(cells, cell => tail.Edges[cell]);
+            ends = Array.ConvertAll(cells, cell => tail.Edges[cell + 1]);
+            before = new double[cells.Length + 1];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                before[i + 1] = before[i] + (ends[i] - starts[i]);
+            }
+        }
+
+        public double Length => before[^1];
+
+        /// <summary>The position that has some share of the region before it.</summary>
+        public double At(double share)
+        {
+            var i = Math.Min(Before(before, share * Length), starts.Length - 1);
+            return Math.Min(starts[i] + ((share * Length) - before[i]), Math.BitDecrement(ends[i]));
+        }
+
+        public double ShareOf(double position)
+        {
+            var i = Before(starts, position);
+            return (before[i] + (position - starts[i])) / Length;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Sampling;
@@ -27,6 +28,8 @@ internal sealed class TailDesign : Design
     /// <summary>The rest of the cube, and then the shells.</summary>
     private readonly Stratum[] strata;
 
+    private readonly ConcurrentStack<Scratch> idle = new();
+
     /// <param name="plain">Spreads the points within each stratum.</param>
     /// <param name="randomness">The quantities that the tails belong to. Any others are drawn plainly.</param>
     /// <param name="tails">At least one.</param>
@@ -55,8 +58,8 @@ internal sealed class TailDesign : Design
 
     public override Tail[] Tails { get; }
 
-    /// <summary>A smaller sample than this cannot hold the tails, and is drawn plainly.</summary>
-    public int FewestPoints => FewestEach * strata.Length;
+    /// <summary>A smaller sample than this cannot hold some tails, and is drawn plainly.</summary>
+    public static int FewestPoints(Tail[] tails) => FewestEach * (1 + tails.Sum(tail => tail.Shells.Count()));
 
     public override int PreferredSize(int size) => Plain.PreferredSize(Math.Max(size, WantedEach * strata.Length));
 
@@ -64,7 +67,7 @@ internal sealed class TailDesign : Design
         Plain.Fill(stream, size, coordinate, start, destination);
 
     public override Sample Draw(RandomVector drawn, RandomStream stream, int size) =>
-        ReferenceEquals(drawn, randomness) && size >= FewestPoints
+        ReferenceEquals(drawn, randomness) && size >= FewestEach * strata.Length
             ? new StratifiedSample(this, stream, size)
             : Plain.Draw(drawn, stream, size);
 
@@ -88,6 +91,18 @@ internal sealed class TailDesign : Design
     /// <param name="Maps">Take uniform points into it, one after another.</param>
     private sealed record Stratum(double Probability, double Stake, Action<Block>[] Maps);
 
+    /// <summary>Room for one block: its points, those of one stratum, and the places that are open and picked.</summary>
+    private sealed class Scratch(int dimension, int capacity)
+    {
+        public Block Cube { get; } = new(dimension, capacity);
+
+        public Block Points { get; } = new(dimension, capacity);
+
+        public int[] Open { get; } = new int[capacity];
+
+        public int[] Picked { get; } = new int[capacity];
+    }
+
     /// <summary>
     /// Spreads each stratum evenly over the sample's order, so that any run of scenarios is like the whole, and a cut
     /// for such a run has a slope of the usual size. The first scenario is not in a tail.
@@ -99,10 +114,18 @@ internal sealed class TailDesign : Design
 
         protected override void Write(int start, ScenarioBlock block)
         {
-            var cube = new Block(UnitCube.Dimension(design.randomness), block.Count);
-            var points = new Block(cube.Rows, block.Count);
-            var open = Enumerable.Range(0, block.Count).ToArray();
-            var picked = new int[block.Count];
+            if (!design.idle.TryPop(out var scratch) || scratch.Open.Length < block.Count)
+            {
+                scratch = new(UnitCube.Dimension(design.randomness), block.Count);
+            }
+
+            var (open, picked) = (scratch.Open, scratch.Picked);
+            scratch.Cube.Count = block.Count;
+            for (var j = 0; j < block.Count; j++)
+            {
+                open[j] = j;
+            }
+
             var left = block.Count;
             long remaining = Count;
             for (var index = 0; index < counts.Length && left > 0; index++)
@@ -126,13 +149,14 @@ internal sealed class TailDesign : Design
                     }
                 }
 
-                Draw(index, first, picked.AsSpan(0, taken), points, cube, block.Weights);
+                Draw(index, first, picked.AsSpan(0, taken), scratch.Points, scratch.Cube, block.Weights);
                 left -= taken;
                 start -= first;
                 remaining -= count;
             }
 
-            UnitCube.Transform(design.randomness, cube, block.Values);
+            UnitCube.Transform(design.randomness, scratch.Cube, block.Values);
+            design.idle.Push(scratch);
         }
 
         /// <summary>Writes some consecutive points of one stratum into their places in the cube.</summary>

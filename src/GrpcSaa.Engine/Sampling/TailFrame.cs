@@ -1,3 +1,4 @@
+using System.Buffers;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Sampling;
@@ -6,6 +7,9 @@ internal enum TailShape
 {
     /// <summary>Several rare events at once: boxes that shrink into a corner of the cube.</summary>
     Corner,
+
+    /// <summary>Any few of many events: the number that occur, from all of them down to none.</summary>
+    Count,
 
     /// <summary>A sum of many quantities: the projection of their normal scores on a direction.</summary>
     Direction,
@@ -21,8 +25,8 @@ internal enum TailShape
 /// <param name="Shape">What the position measures.</param>
 /// <param name="Coordinates">The coordinates that the position depends on.</param>
 /// <param name="Values">
-/// For a direction, its components, of length 1. For a corner, the outermost box's width in each coordinate, which is
-/// negative where the box lies at 0 and not at 1.
+/// For a direction, its components, of length 1. Otherwise the width of the interval at one end of each
+/// coordinate, which is negative at the end 0: the sides of a corner's outermost box, or the events that are counted.
 /// </param>
 internal sealed record TailFrame(TailShape Shape, int[] Coordinates, double[] Values)
 {
@@ -37,56 +41,35 @@ internal sealed record TailFrame(TailShape Shape, int[] Coordinates, double[] Va
     public bool IsSame(TailFrame other) =>
         Shape == other.Shape && Coordinates.SequenceEqual(other.Coordinates) && Values.SequenceEqual(other.Values);
 
-    /// <summary>Moves uniform points to other positions. Given its position, each point stays uniform.</summary>
+    /// <summary>
+    /// Moves uniform points to other positions, at which they are uniform again. A count has <see cref="EventCount"/>.
+    /// </summary>
     /// <param name="points">Points of the whole cube. For a corner, they end inside its outermost box.</param>
     /// <param name="map">Gives the new position from the point's index and its old position.</param>
     /// <param name="spreads">Whether the old position is to be as evenly spread as the first coordinate is.</param>
     public void Move(Block points, Func<int, double, double> map, bool spreads)
     {
-        var scores = new double[Coordinates.Length];
+        if (Shape == TailShape.Direction)
+        {
+            MoveAlong(points, map, spreads);
+            return;
+        }
+
         for (var j = 0; j < points.Count; j++)
         {
-            switch (Shape)
+            if (Shape == TailShape.Axis)
             {
-                case TailShape.Axis:
-                    points[Coordinates[0], j] = map(j, points[Coordinates[0], j]);
-                    break;
-                case TailShape.Direction:
-                    MoveAlong(points, j, map, spreads, scores);
-                    break;
-                default:
-                    MoveInto(points, j, map);
-                    break;
+                points[Coordinates[0], j] = map(j, points[Coordinates[0], j]);
+            }
+            else
+            {
+                MoveInto(points, j, map);
             }
         }
     }
 
-    /// <summary>Makes uniform points uniform outside a corner, one coordinate given those before it.</summary>
-    public void LeaveCorner(Block points)
-    {
-        var volume = Volume;
-        for (var j = 0; j < points.Count; j++)
-        {
-            var rest = volume;
-            for (var i = 0; i < Coordinates.Length; i++)
-            {
-                // Of the box's width in this coordinate, the share in which all later ones are inside too is gone.
-                var width = Math.Abs(Values[i]);
-                rest = i == Coordinates.Length - 1 ? 1 : rest / width;
-                var kept = width * (1 - rest);
-                var distance = FromEnd(i, points[Coordinates[i], j]) * (1 - (width * rest));
-                var isInside = distance < kept;
-                points[Coordinates[i], j] = FromEnd(i, isInside ? distance / (1 - rest) : width + distance - kept);
-                if (!isInside)
-                {
-                    break;
-                }
-            }
-        }
-    }
-
-    /// <summary>Turns a coordinate into its distance from the corner, and back.</summary>
-    private double FromEnd(int index, double value) => Values[index] > 0 ? 1 - value : value;
+    /// <summary>Turns a coordinate into its distance from the end that matters, and back.</summary>
+    public double FromEnd(int index, double value) => Values[index] > 0 ? 1 - value : value;
 
     /// <summary>A position is the volume of the smallest box that holds the point, over that of the outermost.</summary>
     private void MoveInto(Block points, int j, Func<int, double, double> map)
@@ -104,26 +87,45 @@ internal sealed record TailFrame(TailShape Shape, int[] Coordinates, double[] Va
         }
     }
 
-    private void MoveAlong(Block points, int j, Func<int, double, double> map, bool spreads, double[] scores)
+    private void MoveAlong(Block points, Func<int, double, double> map, bool spreads)
     {
-        for (var i = 0; i < scores.Length; i++)
+        var count = points.Count;
+        var all = ArrayPool<double>.Shared.Rent(Coordinates.Length * count);
+        for (var i = 0; i < Coordinates.Length; i++)
         {
-            scores[i] = UnitCube.Score(points[Coordinates[i], j]);
+            points[Coordinates[i]].CopyTo(all.AsSpan(i * count));
         }
 
-        // A Householder reflection takes the first axis to the direction, and leaves the scores standard normal.
-        if (spreads && 1 - Values[0] > Parallel)
+        UnitCube.Scores(all.AsSpan(0, Coordinates.Length * count));
+        var scores = new double[Coordinates.Length];
+        for (var j = 0; j < count; j++)
         {
-            var share = (scores[0] - Kernels.Dot(Values, scores)) / (1 - Values[0]);
-            Kernels.AddScaled(Values, share, scores);
-            scores[0] -= share;
+            for (var i = 0; i < scores.Length; i++)
+            {
+                scores[i] = all[(i * count) + j];
+            }
+
+            // A Householder reflection takes the first axis to the direction, and leaves the scores standard normal.
+            if (spreads && 1 - Values[0] > Parallel)
+            {
+                var share = (scores[0] - Kernels.Dot(Values, scores)) / (1 - Values[0]);
+                Kernels.AddScaled(Values, share, scores);
+                scores[0] -= share;
+            }
+
+            var along = Kernels.Dot(Values, scores);
+            var position = UnitCube.Uniform(along);
+            var moved = map(j, position);
+            if (spreads || moved != position)
+            {
+                Kernels.AddScaled(Values, UnitCube.Score(moved) - along, scores);
+                for (var i = 0; i < scores.Length; i++)
+                {
+                    points[Coordinates[i], j] = UnitCube.Uniform(scores[i]);
+                }
+            }
         }
 
-        var along = Kernels.Dot(Values, scores);
-        Kernels.AddScaled(Values, UnitCube.Score(map(j, UnitCube.Uniform(along))) - along, scores);
-        for (var i = 0; i < scores.Length; i++)
-        {
-            points[Coordinates[i], j] = UnitCube.Uniform(scores[i]);
-        }
+        ArrayPool<double>.Shared.Return(all);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling.Distributions;
 using MathNet.Numerics;
@@ -61,9 +62,15 @@ internal static class UnitCube
     /// <summary>The normal score of a uniform number.</summary>
     public static double Score(double uniform)
     {
-        uniform = Math.Clamp(uniform, Edge, 1 - Edge);
-        NormalQuantile.Apply(new Span<double>(ref uniform));
+        Scores(new Span<double>(ref uniform));
         return uniform;
+    }
+
+    /// <summary>Replaces uniform numbers by their normal scores.</summary>
+    public static void Scores(Span<double> uniforms)
+    {
+        TensorPrimitives.Clamp(uniforms, Edge, 1 - Edge, uniforms);
+        NormalQuantile.Apply(uniforms);
     }
 
     /// <summary>The scenario at the cube's centre, or with one coordinate moved. It can always occur.</summary>

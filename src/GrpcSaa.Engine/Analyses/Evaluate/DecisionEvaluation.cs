@@ -4,6 +4,7 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Inference.VarianceReduction;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -25,11 +26,15 @@ internal sealed class DecisionEvaluation
     /// <summary>The decision, and then its rival if it has one.</summary>
     private readonly List<Entrant> entrants;
 
+    /// <summary>The tails of their costs, once those are probed.</summary>
+    private TailWatch tails;
+
     private DecisionEvaluation(
         Experiment experiment, CheckedDecision decision, EvaluationOptions options, Action<EvaluationReport> interim)
     {
         var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
         this.experiment = experiment;
+        tails = TailWatch.At(experiment, 0);
         this.options = options;
         this.interim = interim;
         samples = options.Samples ?? (experiment.Randomness.Scenarios <= usual ? null : usual);
@@ -55,6 +60,11 @@ internal sealed class DecisionEvaluation
         }
 
         entrants.ForEach(entrant => entrant.Values = RiskThreshold.Fit(experiment, entrant.Values, samples, 0));
+
+        if (samples is { } size && options is { Importance: Importance.None, Proposal: null })
+        {
+            tails = TailWatch.At(experiment, size, entrants.Where(each => each.Scenario is null).Select(each => each.Values));
+        }
 
         // 2. Estimate the costs. If one turns out to be infinite, start again without it.
         JointEstimate? estimate = null;
@@ -94,7 +104,7 @@ internal sealed class DecisionEvaluation
     private JointEstimate Spread(JointEstimate risk)
     {
         var own = JointEstimate.Run(
-            experiment, [ScenarioCost.Of(experiment.Cost.Neutral, entrants[0].Values)],
+            tails.Experiment, [ScenarioCost.Of(experiment.Cost.Neutral, entrants[0].Values)],
             options with { Samples = samples }, Purpose.Estimate, ObjectiveEstimator.Activity, _ => { });
         return risk with
         {
@@ -107,7 +117,7 @@ internal sealed class DecisionEvaluation
     {
         var estimate = samples is { } size
             ? ObjectiveEstimator.Sampled(
-                experiment, entrant.Values, size, 0, partial => interim(Describe(Wrap(partial))))
+                tails.Experiment, entrant.Values, size, 0, partial => interim(Describe(Wrap(partial))))
             : ObjectiveEstimator.Exact(experiment, entrant.Values);
         entrant.Scenario = estimate.InfeasibleScenario;
         return entrant.Scenario is null ? Wrap(estimate) : null;
@@ -122,7 +132,7 @@ internal sealed class DecisionEvaluation
         try
         {
             return JointEstimate.Run(
-                experiment, scenarioCosts,
+                tails.Experiment, scenarioCosts,
                 options with { Samples = samples, Levels = experiment.Program.Risk is null ? options.Levels : [] },
                 Purpose.Estimate, ObjectiveEstimator.Activity, partial => interim(Describe(partial)));
         }
@@ -142,7 +152,7 @@ internal sealed class DecisionEvaluation
         return new EvaluationReport
         {
             Decision = first.Values,
-            Objective = first.Scenario is null ? own?.Costs[0].Cost : infinite,
+            Objective = first.Scenario is null ? Widened(own?.Costs[0]) : infinite,
             Confidence = samples is null && first.Constraints.All(check => check.IsExact)
                 ? null
                 : experiment.Confidence,
@@ -154,7 +164,7 @@ internal sealed class DecisionEvaluation
             Constraints = first.Constraints,
             Comparison = entrants is not [_, var rival] ? null : new ComparisonReport(rival.Values)
             {
-                Objective = rival.Scenario is null ? estimate?.Costs[^1].Cost : infinite,
+                Objective = rival.Scenario is null ? Widened(estimate?.Costs[^1]) : infinite,
                 Infeasibility = rival.Infeasibility,
                 Constraints = rival.Constraints,
                 Difference = (first.Scenario, rival.Scenario) switch
@@ -174,6 +184,9 @@ internal sealed class DecisionEvaluation
             ],
         };
     }
+
+    private Estimate? Widened(ObjectiveEstimate? estimate) =>
+        estimate is null ? null : tails.Findings.Widen(estimate.Cost);
 
     private IEnumerable<string> MethodCaveats(JointEstimate? estimate)
     {
@@ -195,7 +208,13 @@ internal sealed class DecisionEvaluation
 
         var drawn = estimate.Costs[0].Samples;
         var random = experiment.Randomness.Scenarios > 1;
-        foreach (var warning in Caveats.RareOutcomes(experiment.Randomness, drawn).Concat(estimate.Reduction!.Warnings))
+        if (tails.Findings.Obstacle("the objective", samples.Value, ObjectiveEstimator.Batches) is { } obstacle)
+        {
+            yield return obstacle;
+        }
+
+        foreach (var warning in
+            tails.Findings.RareOutcomes(experiment.Randomness, drawn).Concat(estimate.Reduction!.Warnings))
         {
             yield return warning;
         }

@@ -4,7 +4,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
-using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -46,7 +46,8 @@ internal static class ConstrainedGapEstimation
             Warnings = given.Warnings
         };
         interim(report);
-        var checks = Test(given.Values, Purpose.Verification, each => options.EvaluationSamples ?? sizes.Test(each, 2));
+        var checks = new ConstraintTest(experiment, given.Values, tail, Purpose.Verification, GivenRound)
+            .Run(each => options.EvaluationSamples ?? sizes.Test(each, 2));
         report = report with { Constraints = checks };
         interim(report);
 
@@ -56,18 +57,22 @@ internal static class ConstrainedGapEstimation
         var problem = settings.Over(experiment.Cost, experiment.Sampler.Draw(samples, Purpose.Candidate, GivenRound));
         var pilot = new TunedCandidate(experiment, ChanceApproach.Tuned, sizes, feasibility, 1 - tail)
             .Plain(problem, settings.Controls(), GivenRound);
-        var near = Test(pilot.Decision, Purpose.Tuning, each => sizes.Test(each, 1));
+        var near = new ConstraintTest(experiment, pilot.Decision, tail, Purpose.Tuning, GivenRound)
+        {
+            KnownTails = Array.ConvertAll(checks, check => check.Tails),
+        }.Run(each => sizes.Test(each, 1));
         var decision =
             RiskThreshold.Fit(experiment, given.Values, schedule.Estimate(plan.Samples, default, 0), GivenRound - 1);
-        var bound = new OptimumBound(experiment, decision, near, pilot.Multipliers, GivenRound)
+        var tails = TailWatch.At(experiment, plan.Scenarios, decision);
+        var bound = new OptimumBound(tails.Experiment, decision, near, pilot.Multipliers, GivenRound)
         {
             Size = constraint => options.Samples ?? sizes.Bound(constraint, 1),
-            Samples = samples,
+            Samples = tails.Suited(samples, options.Samples ?? schedule.Largest),
             Settings = settings,
         };
         try
         {
-            var (judged, solutions) = new ConstrainedJudge(experiment, decision, schedule, feasibility, GivenRound)
+            var (judged, solutions) = new ConstrainedJudge(tails, decision, schedule, feasibility, GivenRound)
                 .Run(bound, plan.Replications, tail)!.Value;
             return report with
             {
@@ -87,8 +92,5 @@ internal static class ConstrainedGapEstimation
         {
             return Infeasibility.Report(report, experiment, found.Scenario);
         }
-
-        ConstraintCheck[] Test(double[] values, Purpose purpose, Func<StochasticConstraint, long> size) =>
-            new ConstraintTest(experiment, values, tail, purpose, GivenRound).Run(size);
     }
 }

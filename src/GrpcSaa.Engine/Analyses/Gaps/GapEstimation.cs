@@ -3,6 +3,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Solvers;
 
@@ -15,12 +16,14 @@ internal sealed class GapEstimation
     /// <summary>Solves and evaluations count their rounds up from 0, so they never see this one's scenarios.</summary>
     private const int ObjectiveRound = -1;
 
-    private readonly Experiment experiment;
     private readonly double[] decision;
     private readonly GapOptions options;
     private readonly Action<GapReport> interim;
-    private readonly GapPlan plan;
     private readonly SampleSchedule schedule;
+
+    /// <summary>The experiment and the plan, which gain strata once the decision's tails are probed.</summary>
+    private Experiment experiment;
+    private GapPlan plan;
 
     /// <summary>What holds however the run ends.</summary>
     private GapReport basis;
@@ -97,7 +100,7 @@ internal sealed class GapEstimation
         basis = basis with { Plan = plan, Samples = plan.Samples, Confidence = experiment.Confidence };
         var bare = basis;
 
-        // 1. Look for scenarios with no feasible recourse where a sample would seldom go.
+        // 1. Look where a sample would seldom go: for scenarios with no feasible recourse, and for rare losses.
         var (scenario, caveats) = new FeasibilityWatch(experiment).Inspect(decision, EvaluationSamples);
         basis = basis with { Warnings = [.. basis.Warnings, .. caveats] };
         try
@@ -124,6 +127,15 @@ internal sealed class GapEstimation
 
     private GapReport Replicate(Action<GapReplication>? ended)
     {
+        var tails = TailWatch.At(experiment, plan.Scenarios, decision);
+        experiment = tails.Experiment;
+        plan = plan.For(tails, options.Samples ?? schedule.Largest);
+        basis = basis with { Plan = plan, Samples = plan.Samples };
+        if (plan.Tails.Weight == TailWeight.InfiniteMean)
+        {
+            return WithoutGap(Describe([], Evaluate()), plan.Shortfall!);
+        }
+
         // 2. Independent bounds start with the upper one, so that a run that is cut short has both.
         var objective = plan.Procedure == GapProcedure.Independent ? Evaluate() : null;
         interim(Describe([], objective));
@@ -139,11 +151,25 @@ internal sealed class GapEstimation
         // 4. Estimate the decision's objective on a fresh sample, and find what the limit is made of.
         objective ??= Evaluate();
         var report = Describe(replications, objective);
+        var estimate = new GapEstimate(plan, replications, objective);
+        if (OutOfSampleEstimate.Contradicts(objective.Cost, estimate.Cost, report.Gap!))
+        {
+            return WithoutGap(report, OutOfSampleEstimate.Contradiction);
+        }
+
         interim(report);
         return report with
         {
             Verdict = plan.Shortfall is null ? Verdict.Certified : Verdict.NoGuarantee,
-            Advice = GapAdvice.Of(experiment, decision, new GapEstimate(plan, replications, objective), replications),
+            Advice = GapAdvice.Of(experiment, decision, estimate, replications),
+        };
+
+        static GapReport WithoutGap(GapReport report, string reason) => report with
+        {
+            Verdict = Verdict.NoGuarantee,
+            Gap = null,
+            Bound = null,
+            Warnings = [.. report.Warnings, reason],
         };
     }
 
@@ -160,7 +186,7 @@ internal sealed class GapEstimation
         var report = basis with
         {
             Replications = prefix,
-            Objective = objective?.Cost,
+            Objective = objective is null ? null : plan.Tails.Widen(objective.Cost),
             EvaluationSamples = objective?.Samples ?? 0,
         };
         if (prefix.Length < Math.Min(plan.Replications, GapPlan.EnoughReplications))
@@ -172,13 +198,20 @@ internal sealed class GapEstimation
         var tail = 1 - experiment.Confidence;
         return report with
         {
-            Objective = report.Objective ?? estimate.Cost.Estimate(experiment.Confidence),
+            Objective = report.Objective ?? estimate.Objective(experiment.Confidence),
             Bound = estimate.Bound(tail, objective),
             Gap = new Gap(estimate.Value, estimate.UpperLimit(tail)),
             Solver = estimate.Solver,
-            Warnings = [.. report.Warnings, .. estimate.Warnings(experiment)],
+            Warnings = [.. report.Warnings, .. estimate.Warnings(experiment), .. EvaluationWarnings(objective)],
         };
     }
+
+    /// <summary>Says so if the objective's own sample was too small for the tails, where the replications are not.</summary>
+    private string[] EvaluationWarnings(ObjectiveEstimate? objective) =>
+        objective is not null && plan.Tails.HasVariance
+        && plan.Tails.Obstacle("the objective's estimate", objective.Samples, ObjectiveEstimator.Batches) is { } obstacle
+            ? [obstacle]
+            : [];
 
     /// <summary>An unbounded replication has an infinite gap, and leaving it out would falsify the limit.</summary>
     private GapReport ExplainUnbounded(GapReport bare)

@@ -5,6 +5,7 @@ using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
@@ -36,12 +37,16 @@ internal sealed class InformationValue
     private readonly long? samples;
     private InformationReport report;
 
+    /// <summary>The tails of the costs that are compared, once those are probed.</summary>
+    private TailWatch tails;
+
     private InformationValue(
         Experiment experiment, double[] decision, long? requested, Action<InformationReport> interim)
     {
         var usual = DefaultSamples(experiment.Program);
         var scenarios = experiment.Randomness.Scenarios;
         this.experiment = experiment;
+        tails = TailWatch.At(experiment, 0);
         this.decision = decision;
         this.interim = interim;
         scenarioCost = ScenarioCost.Of(experiment.Cost, decision);
@@ -118,7 +123,13 @@ internal sealed class InformationValue
                 + "search found. The value of perfect information may be higher than stated.");
         }
 
-        if (MeanValueDecision() is { } planned)
+        var planned = MeanValueDecision();
+        if (samples is { } drawn)
+        {
+            tails = TailWatch.At(experiment, drawn, new[] { decision, planned }.OfType<double[]>());
+        }
+
+        if (planned is not null)
         {
             MeasureStochasticSolution(planned);
         }
@@ -128,7 +139,12 @@ internal sealed class InformationValue
             MeasurePerfectInformation();
         }
 
-        foreach (var warning in samples is { } size ? Caveats.RareOutcomes(experiment.Randomness, size) : [])
+        string?[] caveats = samples is not { } size ? [] :
+        [
+            tails.Findings.Obstacle("the objective", size, ObjectiveEstimator.Batches),
+            .. tails.Findings.RareOutcomes(experiment.Randomness, size),
+        ];
+        foreach (var warning in caveats.OfType<string>())
         {
             Warn($"About the value of information: {warning}");
         }
@@ -230,7 +246,7 @@ internal sealed class InformationValue
         ScenarioCost first, ScenarioCost second, string valued, Func<JointEstimate, InformationReport> describe)
     {
         var found = JointEstimate.Run(
-            experiment,
+            tails.Experiment,
             [first, second],
             new EvaluationOptions { Samples = samples },
             Purpose.Information,

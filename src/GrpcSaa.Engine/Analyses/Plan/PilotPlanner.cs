@@ -5,6 +5,7 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Inference.Planning;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -42,6 +43,7 @@ internal sealed class PilotPlanner
     private readonly double? budget;
     private readonly SampleSchedule schedule;
     private readonly FeasibilityWatch feasibility;
+    private readonly TailWatch tails;
     private readonly List<PilotRound> rounds = [];
 
     private PilotPlanner(Experiment experiment, CertifiedOptions options, double? budget)
@@ -55,6 +57,7 @@ internal sealed class PilotPlanner
         schedule = new SampleSchedule(
             experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
         feasibility = new FeasibilityWatch(this.experiment);
+        tails = new TailWatch(this.experiment, this.options.Target);
     }
 
     /// <summary>Where scenarios are cheap the pilot can afford more rounds, and more replications in each.</summary>
@@ -79,7 +82,7 @@ internal sealed class PilotPlanner
         var planner = new PilotPlanner(experiment with { Journal = null }, options, budget);
         return planner.schedule.TakesEveryScenario(planner.schedule.First)
             ? planner.Exact()
-            : planner.Sampled(interim);
+            : planner.BySampling(interim);
     }
 
     private static (T Result, double Seconds) Timed<T>(Func<T> work)
@@ -108,7 +111,7 @@ internal sealed class PilotPlanner
         try
         {
             var plain = experiment with { Sampler = experiment.Sampler with { Design = Design.MonteCarlo } };
-            return Replicate(plain, best, CertifiedOptions.FewestReplications, samples, round).Solutions.Select(
+            return Replicate(new(plain, options.Target), best, CertifiedOptions.FewestReplications, samples, round).Solutions.Select(
                 solution => solution.Decision);
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Unbounded)
@@ -118,15 +121,16 @@ internal sealed class PilotPlanner
         }
     }
 
-    private PilotReport Sampled(Action<PilotReport> interim)
+    private PilotReport BySampling(Action<PilotReport> interim)
     {
         var samples = Math.Min(schedule.Largest, Math.Max(SmallestRound, schedule.First / 4));
         while (true)
         {
-            var candidate = Candidate(samples);
+            var candidate = tails.Settle(Candidate(samples), (long)schedule.First * options.Replications, () => Sampled(samples));
+            samples = tails.Suited(samples, schedule.Largest);
             var round = rounds.Count + 1;
             var (replications, seconds) =
-                Timed(() => Replicate(experiment, candidate, Effort.Replications, samples, round));
+                Timed(() => Replicate(tails, candidate, Effort.Replications, samples, round));
             if (!replications.CandidateIsFeasible)
             {
                 throw Failure.Unsupported(
@@ -155,17 +159,23 @@ internal sealed class PilotPlanner
         {
             var previous = rounds[^1].Replications;
             return (previous with { Solutions = [.. previous.Solutions.Take(options.Replications)] })
-                .Consensus(experiment, rounds.Count);
+                .Consensus(tails.Experiment, rounds.Count);
         }
 
-        var sample = experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, rounds.Count);
+        return Sampled(samples);
+    }
+
+    private double[] Sampled(int samples)
+    {
+        var size = tails.Suited(schedule.Candidate(samples), schedule.Largest);
+        var sample = tails.Experiment.Sampler.Draw(size, Purpose.Candidate, rounds.Count);
         return SampledCandidate.Of(
             feasibility, sample, options.Solver, options.CandidateTolerance(experiment.Program), "pilot", null);
     }
 
     private SolverSettings Settings(Tolerance tolerance) => new(options.Solver, tolerance, feasibility.Cuts);
 
-    private Replications Replicate(Experiment source, double[] candidate, int count, int samples, int round) =>
+    private Replications Replicate(TailWatch source, double[] candidate, int count, int samples, int round) =>
         Replications.Run(
             source, Settings(options.ReplicationTolerance(experiment.Program)), candidate, count, samples, round);
 

@@ -2,6 +2,7 @@ using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Engine.Analyses.Selection;
@@ -28,14 +29,19 @@ internal static class DecisionSelection
         var listed = Contender.For(experiment, decisions.Select(decision => decision.Values));
         var distinct = listed.Distinct().ToList();
         var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
-        ISelector selector = options.Budget is { } budget
-            ? new Ocba(experiment, distinct, budget)
-            : new Screening(experiment, distinct, options, round: 0);
+        var selector = Selector(experiment);
         foreach (var (index, contender) in selector.IsExact ? [] : distinct.Index())
         {
             experiment.Report("trying the decisions in extreme scenarios", index, distinct.Count);
             contender.Inspect(new FeasibilityWatch(experiment), usual);
         }
+
+        var tails = TailWatch.At(
+            experiment,
+            Screening.FewestSamples,
+            selector.IsExact ? [] : distinct.Where(each => each.IsFeasible)
+                .Select(each => RiskThreshold.Fit(experiment, each.Decision, Screening.FewestSamples, -1)));
+        selector = Selector(tails.Experiment);
 
         // 2. Choose.
         for (var attempt = 0; selector.Choose(partial => interim(Describe(partial))) is { } choice; attempt++)
@@ -49,14 +55,23 @@ internal static class DecisionSelection
 
             // 3. Estimate the choice's objective on scenarios that did not choose it. One can still rule it out.
             interim(report with { Verdict = Verdict.LimitReached });
-            var size = Math.Clamp(winner.Samples, ObjectiveEstimator.Batches, usual);
+            var size = Math.Max(
+                Math.Min(winner.Samples, usual), (long)ObjectiveEstimator.Batches * tails.Suited(1, int.MaxValue));
             var estimate = ObjectiveEstimator.Sampled(
-                experiment, RiskThreshold.Fit(experiment, winner.Decision, size, 0), size, attempt);
+                tails.Experiment, RiskThreshold.Fit(experiment, winner.Decision, size, 0), size, attempt);
             winner.Scenario = estimate.InfeasibleScenario;
             if (winner.Scenario is null)
             {
                 string[] sameness = estimate.LacksVariation ? [Caveats.NoVariation("The mean objective", size)] : [];
-                return report with { Objective = estimate.Cost, Warnings = [.. report.Warnings, .. sameness] };
+                var obstacle = tails.Findings.Obstacle("the objective", winner.Samples, ObjectiveEstimator.Batches);
+                return report with
+                {
+                    Verdict = obstacle is not null && report.Verdict == Verdict.Certified
+                        ? Verdict.NoGuarantee
+                        : report.Verdict,
+                    Objective = tails.Findings.Widen(estimate.Cost),
+                    Warnings = [.. report.Warnings, .. sameness, .. new[] { obstacle }.OfType<string>()],
+                };
             }
         }
 
@@ -64,6 +79,10 @@ internal static class DecisionSelection
             FailureKind.Infeasible,
             $"Every decision in the list has an infinite expected objective. {Infeasibility(experiment, listed, 0)} "
             + "Add a decision that suits every scenario, or let the second stage break the constraint at a price.");
+
+        ISelector Selector(Experiment source) => options.Budget is { } budget
+            ? new Ocba(source, distinct, budget)
+            : new Screening(source, distinct, options, round: 0);
 
         SelectionReport Describe(Choice choice) => new()
         {

@@ -1,19 +1,19 @@
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
-using GrpcSaa.Engine.Runtime;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Solvers;
 
 namespace GrpcSaa.Engine.Certification.Constrained;
 
 /// <summary>Finds a decision's objective and gap in a model with stochastic constraints.</summary>
-/// <param name="experiment">The model and the sampler.</param>
+/// <param name="tails">Has probed the decision, and has the model and the sampler.</param>
 /// <param name="decision">The decision.</param>
 /// <param name="schedule">Sizes the objective's estimate.</param>
 /// <param name="feasibility">The run's feasibility cuts.</param>
 /// <param name="round">Keeps the samples apart from those of other rounds.</param>
 internal sealed class ConstrainedJudge(
-    Experiment experiment, double[] decision, SampleSchedule schedule, FeasibilityWatch feasibility, int round)
+    TailWatch tails, double[] decision, SampleSchedule schedule, FeasibilityWatch feasibility, int round)
 {
     /// <param name="bound">The problems that bound the optimum.</param>
     /// <param name="replications">The fewest such problems.</param>
@@ -23,6 +23,8 @@ internal sealed class ConstrainedJudge(
     public (SolveReport Report, IReadOnlyList<Solution> Solutions)? Run(
         OptimumBound bound, int replications, double tail)
     {
+        var experiment = tails.Experiment;
+        var findings = tails.Findings;
         var isCertain = experiment.Program.Traits.HasCertainCost;
         var size = isCertain ? 2 : schedule.Estimate(bound.Samples, default, target: 0);
         var (estimate, caveats) = OutOfSampleEstimate.Of(experiment, feasibility, decision, size, round);
@@ -33,17 +35,18 @@ internal sealed class ConstrainedJudge(
             return null;
         }
 
-        var limit = gap.UpperLimit(tail);
-        var isProved = double.IsFinite(gap.UpperLimit(boundTail));
+        var limit = gap.UpperLimit(tail) + findings.Unsampled;
+        var obstacle = findings.Obstacle("the objective", bound.Samples);
+        var isProved = obstacle is null && double.IsFinite(gap.UpperLimit(boundTail));
         var samples = experiment.Program.StochasticConstraints.Select(bound.Size).Append(bound.Samples).Max();
         string[] unproved = isProved
             ? []
-            : ["The sampled problems proved no bound on the optimum. Bound the variables."];
+            : [obstacle ?? "The sampled problems proved no bound on the optimum. Bound the variables."];
         var report = new SolveReport
         {
             Decision = decision,
-            Objective = estimate.Cost,
-            Bound = isProved ? estimate.Floor(tail / 2) - gap.UpperLimit(boundTail) : null,
+            Objective = findings.Widen(estimate.Cost),
+            Bound = isProved ? estimate.Floor(tail / 2) - gap.UpperLimit(boundTail) - findings.Unsampled : null,
             Gap = isProved ? new Gap(Math.Min(gap.Estimate, limit), limit) : null,
             Confidence = experiment.Confidence,
             Samples = samples,

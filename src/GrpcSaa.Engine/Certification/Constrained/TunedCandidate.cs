@@ -36,6 +36,10 @@ internal sealed class TunedCandidate(
 
     private readonly IReadOnlyList<StochasticConstraint> constraints = experiment.Program.StochasticConstraints;
     private int attempts;
+
+    /// <summary>For each constraint, the tails that any decision so far has shown, which its samples hold.</summary>
+    private Tail[][] tails = [.. experiment.Program.StochasticConstraints.Select(_ => Array.Empty<Tail>())];
+
     private double[]? latest;
 
     /// <summary>The solution of a round's sampled problem with no tightening.</summary>
@@ -76,8 +80,15 @@ internal sealed class TunedCandidate(
             var decision = solution!.Decision;
             var rooms = sources.Select(source => Room(problem, source, last[source.Index], decision)).ToArray();
             var tail = ErrorBudget.ShareOf(attempts + 1, confidence);
-            pilot = new ConstraintTest(experiment, decision, tail, Purpose.Tuning, round)
-                .Run(each => sizes.Test(each, round));
+            pilot = Test(decision, tail, Purpose.Tuning, round, round);
+            if (pass < MostPasses && Array.Exists(pilot, check => check.HasNewTails))
+            {
+                // The decision ignored a rare excess, which no tightening would mend. Solve again with that in the sample.
+                sources = Draw(round);
+                pilot = null;
+                continue;
+            }
+
             var tuned =
                 Enumerable.Range(0, constraints.Count).Where(index => approach.Tunes(constraints[index])).ToList();
             var isReady = tuned.TrueForAll(index => pilot[index].Overshoot <= pilot[index].Error / 2
@@ -86,8 +97,8 @@ internal sealed class TunedCandidate(
             // 3. Test it on fresh scenarios.
             if (isReady || pass >= MostPasses || Array.Exists(pilot, check => !double.IsFinite(check.Overshoot)))
             {
-                pilot = new ConstraintTest(experiment, decision, tail, Purpose.Verification, ++attempts)
-                    .Run(each => sizes.Test(each, round));
+                attempts++;
+                pilot = Test(decision, tail, Purpose.Verification, attempts, round);
                 if (tuned.TrueForAll(index => pilot[index].Passes) || ++failures == MostAttempts || !isReady)
                 {
                     return new(decision, solution.Multipliers, [.. pilot.Select((check, index) =>
@@ -106,12 +117,20 @@ internal sealed class TunedCandidate(
         }
     }
 
+    private ConstraintCheck[] Test(double[] decision, double error, Purpose purpose, int key, int round)
+    {
+        var checks = new ConstraintTest(experiment, decision, error, purpose, key) { KnownTails = tails }
+            .Run(each => sizes.Test(each, round));
+        tails = Array.ConvertAll(checks, check => check.Tails);
+        return checks;
+    }
+
     private ConstraintSample[] Draw(int round) => [.. constraints.Select((_, index) => Draw(index, round, null))];
 
     private ConstraintSample Draw(int index, int round, ShiftMixture? proposal)
     {
         var constraint = constraints[index];
-        var sampler = experiment.Sampler;
+        var sampler = experiment.Sampler.With(tails[index]);
         var size = approach.Samples(experiment, constraint) ?? sizes.Candidate(constraint, Math.Max(1, round));
         var sample = constraint.IsChance && approach is ScenarioApproach
             ? (sampler with { Design = Design.MonteCarlo }).Draw(size, Purpose.Candidate, round, 1 + index)

@@ -23,7 +23,7 @@ internal sealed record Round(int Samples, int Replications, double Objective, do
             replications.Samples,
             replications.Solutions.Count,
             replications.Costs.Mean,
-            bounds.Mean - Confidence.Margin(bounds, tail),
+            bounds.Mean - Confidence.Margin(bounds, tail) - replications.Tails.Unsampled,
             new Gap(replications.Gaps.Mean, replications.UpperLimit(tail)));
     }
 }

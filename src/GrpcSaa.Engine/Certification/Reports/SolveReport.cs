@@ -28,6 +28,17 @@ internal sealed record SolveReport : Report
 
     public SolveDetails? Details { get; init; }
 
+    /// <summary>This report, or if there is an obstacle to trusting its limits, one that says so and certifies nothing.</summary>
+    public SolveReport Unless(string? obstacle) => obstacle is null ? this : this with
+    {
+        Verdict = Verdict == Verdict.Certified ? Verdict.NoGuarantee : Verdict,
+        Warnings = [.. Warnings.Union([obstacle])],
+    };
+
+    /// <summary>This report without its limits, which later evidence has shown to be false.</summary>
+    public SolveReport Contradicted(string reason) =>
+        Warning(reason) with { Verdict = Verdict.NoGuarantee, Gap = null, Bound = null };
+
     /// <summary>This report with further warnings.</summary>
     public SolveReport Warning(params IEnumerable<string> warnings) =>
         this with { Warnings = [.. Warnings, .. warnings] };

@@ -14,7 +14,9 @@ namespace GrpcSaa.Engine.Inference.Constraints;
 /// <param name="Spread">The standard deviation of its function near the optimum.</param>
 /// <param name="Share">For a chance constraint, the share of the sample that may fail.</param>
 /// <param name="Shifts">The parts of its <see cref="ShiftMixture"/>, if it is drawn from one.</param>
-internal sealed record Relaxation(int Size, double Spread, double Share, (double[] Shift, double Share)[]? Shifts);
+/// <param name="Tails">The tails that its samples hold.</param>
+internal sealed record Relaxation(
+    int Size, double Spread, double Share, (double[] Shift, double Share)[]? Shifts, Tail[] Tails);
 
 /// <summary>Solves some of the sampled problems of an <see cref="OptimumBound"/>.</summary>
 /// <param name="Decision">The decision to judge.</param>
@@ -90,7 +92,7 @@ internal sealed record BoundProblems(double[] Decision, SolverSettings Settings,
         var proposal = Relaxations[which].Shifts is { } shifts ? new ShiftMixture(experiment.Randomness, shifts) : null;
         var design = experiment.Program.StochasticConstraints[which].Kind
             is StochasticConstraintKind.Expectation or StochasticConstraintKind.Cvar
-            ? experiment.Sampler.Design
+            ? experiment.Sampler.With(Relaxations[which].Tails).Design
             : Design.MonteCarlo;
         var drawn = new Sampler(proposal?.Source ?? experiment.Randomness, design, experiment.Sampler.Seed).Draw(
             Relaxations[which].Size, Purpose.Bound, Round, ((long)replication * Relaxations.Length) + which);

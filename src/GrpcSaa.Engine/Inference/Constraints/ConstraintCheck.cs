@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Inference.Constraints;
 
@@ -37,12 +38,21 @@ internal sealed record ConstraintCheck(StochasticConstraint Constraint, Estimate
     /// </summary>
     public double? Tightening { get; init; }
 
+    /// <summary>For an expectation or a CVaR: the tails of the excess, which the test sampled.</summary>
+    public Tail[] Tails { get; init; } = [];
+
+    /// <summary>Whether the decision showed a tail that was not known before the test.</summary>
+    public bool HasNewTails { get; init; }
+
+    /// <summary>Whether the limits may fall short, for a reason that the warning gives.</summary>
+    public bool IsUnreliable { get; init; }
+
     public string? Warning { get; init; }
 
     /// <summary>Whether the constraint holds as far as it was tested.</summary>
     public bool Passes => Violation.Interval!.Value.Upper <= Constraint.Allowed + Tolerance;
 
-    public bool Holds => Passes && (IsExact || Constraint.Tail > 0);
+    public bool Holds => Passes && !IsUnreliable && (IsExact || Constraint.Tail > 0);
 
     public bool IsViolated => Violation.Interval!.Value.Lower > Constraint.Allowed + Tolerance;
 

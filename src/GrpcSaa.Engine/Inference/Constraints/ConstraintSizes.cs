@@ -45,6 +45,11 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
         return (long)Math.Min(Math.Pow(4, round - 1) * usual, Math.Max(usual, MostWork / work));
     }
 
+    /// <summary>The work of one scenario of a constraint.</summary>
+    public double Work(StochasticConstraint constraint) => constraint.Tape is not { } tape ? program.Work
+        : tape.Registers + program.Randomness.Dimension
+            + (constraint.Kind == StochasticConstraintKind.Dominance ? 50 * tape.Outputs : 10);
+
     /// <summary>
     /// Whether the bound comes from convex problems whose constraints are cheap, and so can be large.
     /// </summary>
@@ -61,10 +66,6 @@ internal sealed class ConstraintSizes(TwoStageProgram program, int? largest = nu
             loss.Formula!.Formula.Steps,
             step => step is { HasVariables: true, HasRandom: true, Operation: not Operation.Sum }))
         .SelectMany(loss => loss.Columns).Distinct().Count() <= ChanceSearch.FewColumns;
-
-    private double Work(StochasticConstraint constraint) => constraint.Tape is not { } tape ? program.Work
-        : tape.Registers + program.Randomness.Dimension
-            + (constraint.Kind == StochasticConstraintKind.Dominance ? 50 * tape.Outputs : 10);
 
     private int Fit(double size) => (int)Math.Min(Largest, Math.Ceiling(size));
 }

@@ -2,6 +2,7 @@ using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Feasibility;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
@@ -26,6 +27,12 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
     private const int BatchNumbers = 1 << 18;
 
     private const int LargestPilot = 1 << 17;
+
+    /// <summary>A rare excess matters beside this many standard errors of the test.</summary>
+    private const double TailErrors = 5;
+
+    /// <summary>For each constraint, the tails that other decisions have shown. Null if there are none.</summary>
+    public IReadOnlyList<Tail[]>? KnownTails { get; init; }
 
     /// <summary>One test at the experiment's confidence.</summary>
     /// <param name="experiment">The model and the sampler.</param>
@@ -52,7 +59,7 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
                 {
                     StochasticConstraintKind.Probability => ChanceTest.Run(this, index, size(constraint)),
                     StochasticConstraintKind.Dominance => DominanceTest.Run(this, constraint, size(constraint)),
-                    _ => OfTail(constraint, size(constraint)),
+                    _ => OfTail(index, size(constraint)),
                 };
         }),
     ];
@@ -122,16 +129,27 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
     /// <summary>
     /// An expectation, or a CVaR as one with a threshold from other scenarios, which can only overstate it.
     /// </summary>
-    private ConstraintCheck OfTail(StochasticConstraint constraint, long samples)
+    private ConstraintCheck OfTail(int index, long samples)
     {
+        var constraint = Experiment.Program.StochasticConstraints[index];
         var pilot = constraint.Tail == 1 ? null : Values(
             constraint,
             Experiment.Sampler.Draw((int)Math.Min(samples, LargestPilot), Purpose.Threshold, Round, (int)Purpose));
         var threshold = pilot is null ? 0 : UpperTail.Threshold(pilot.Rows[0], pilot.Weights, constraint.Tail);
+        var sampler = Experiment.Sampler.With(KnownTails?[index] ?? []);
+        var tails = constraint.Tape is null && !Experiment.Program.Traits.CanBeProbed
+            ? new TailFindings([])
+            : new TailProbe(sampler, sample => Excesses(Values(constraint, sample)), TestError)
+            {
+                Scenarios = samples,
+                Work = new ConstraintSizes(Experiment.Program).Work(constraint),
+                Round = -1 - index,
+            }.Run();
+        sampler = sampler.With(tails.Tails);
         var means = default(BatchMeans);
         var points = default(Moments);
         var range = (Interval?)null;
-        foreach (var (batch, ends) in Summarize(constraint, Batches(constraint, samples, Experiment.Sampler), Terms))
+        foreach (var (batch, ends) in Summarize(constraint, Batches(constraint, samples, sampler), Terms))
         {
             means = means.With(batch.Mean);
             points = points + batch;
@@ -150,34 +168,40 @@ internal sealed record ConstraintTest(Experiment Experiment, double[] Decision, 
         if (isFlat)
         {
             var edges = new ExtremeScenarios(Experiment).Scenarios(ExtremeScenarios.Remote);
-            most = Math.Max(most, Terms(Values(constraint, StoredSample.Of(edges))).Ends.Upper);
+            most = Math.Max(most, Excesses(Values(constraint, StoredSample.Of(edges))).Max());
         }
 
         var (value, (lower, upper)) = (means.Moments.Mean, means.Estimate(1 - (2 * Tail)).Interval!.Value);
         var unseen = Confidence.Unseen(most - least, samples, Tail);
-        return new(constraint, new Estimate(value, new Interval(lower - unseen, upper + unseen)), samples)
+        var obstacle = tails.Obstacle($"the constraint '{constraint.Name}'", samples, ObjectiveEstimator.Batches);
+        return new(constraint, tails.Widen(new(value, new Interval(lower - unseen, upper + unseen))), samples)
         {
+            Tails = tails.Tails,
+            HasNewTails = tails.HasGrown,
+            IsWeighted = tails.Tails.Length > 0,
+            IsUnreliable = obstacle is not null,
             Error = means.StandardError,
             Spread = Math.Sqrt(points.Variance),
             Range = most - least,
-            Warning = isFlat && most > least
+            Warning = obstacle ?? (isFlat && most > least
                 ? $"The constraint '{constraint.Name}' had the same excess in all {Phrases.Count(samples)} scenarios. "
                     + "Its limit allows for a rarer outcome, but only as bad as those at the edges of the "
                     + "distributions."
-                : null,
+                : null),
         };
+
+        double TestError(Moments excesses) => TailErrors * Math.Sqrt(excesses.Variance / samples);
+
+        double[] Excesses(LossValues values) => Array.ConvertAll(
+            values.Rows[0],
+            loss => (pilot is null ? loss : threshold + (Math.Max(loss - threshold, 0) / constraint.Tail))
+                - constraint.Limit);
 
         (Moments Batch, Interval Ends) Terms(LossValues values)
         {
-            var terms = values.Rows[0];
-            foreach (ref var term in terms.AsSpan())
-            {
-                term = (pilot is null ? term : threshold + (Math.Max(term - threshold, 0) / constraint.Tail))
-                    - constraint.Limit;
-            }
-
-            var batch = Moments.Of(terms, values.Weights);
-            return (new Moments(terms.Length, batch.Mean, batch.Variance * terms.Length), Kernels.Range(terms));
+            var excesses = Excesses(values);
+            var terms = ScenarioBlock.Terms(excesses, values.Weights, excesses.Length, excesses[0]);
+            return (Moments.Of(terms, [.. terms.Select(_ => 1.0)]), Kernels.Range(terms));
         }
     }
 }

@@ -77,7 +77,8 @@ internal sealed record OptimumBound(
         var problems = new BoundProblems(Decision, Settings, Samples, Round, count)
         {
             Relaxations = [.. Program.StochasticConstraints.Select((constraint, index) => new Relaxation(
-                Size(constraint), Near[index].Spread, budgets[index].Share, proposals[index]?.Parts))],
+                Math.Max(Size(constraint), TailDesign.FewestPoints(Near[index].Tails)), Near[index].Spread,
+                budgets[index].Share, proposals[index]?.Parts, Near[index].Tails))],
             Multipliers = [.. Multipliers.Select(multiplier => (multiplier, Threshold(multiplier)))],
         };
         var samples = Enumerable.Range(0, count).Select(index => problems.Draw(Experiment.Sampler, index)).ToList();

@@ -25,7 +25,7 @@ internal sealed class BatchCosts
 
     public double Mean => InfeasibleScenario is null ? Batches.Moments.Mean : double.PositiveInfinity;
 
-    public BatchMeans Batches => Summarize(means);
+    public BatchMeans Batches => BatchMeans.Of(means);
 
     /// <summary>From the least cost that was seen in one scenario to the greatest.</summary>
     public double Range => probe.Max() - probe.Min();
@@ -75,10 +75,11 @@ internal sealed class BatchCosts
         var sweep = Sweep.Run(
             experiment.Cost, experiment.Cost.At(decision), batches, gradients: false, experiment.Workers,
             (piece, scenarios, outcomes) => outcomes.Infeasible > 0
-                ? (default, [], scenarios.Values.Column(outcomes.WorstInfeasible().First()))
+                ? (default, [], [], scenarios.Values.Column(outcomes.WorstInfeasible().First()))
                 : (Sum: Moments.Of(outcomes.Costs, scenarios.Weights),
-                    Costs: piece.Start < wanted ? outcomes.Costs.ToArray() : [], Infeasible: (double[]?)null));
-        foreach (var (piece, (sum, costs, infeasible)) in sweep)
+                    Costs: piece.Start < wanted ? outcomes.Costs.ToArray() : [],
+                    Weights: piece.Start < wanted ? scenarios.Weights.ToArray() : [], Infeasible: (double[]?)null));
+        foreach (var (piece, (sum, costs, weights, infeasible)) in sweep)
         {
             InfeasibleScenario = infeasible;
             if (infeasible is not null)
@@ -86,7 +87,8 @@ internal sealed class BatchCosts
                 return;
             }
 
-            probe.AddRange(costs.Take(Probed - probe.Count));
+            var usual = probe.Concat(costs).First();
+            probe.AddRange(ScenarioBlock.Terms(costs, weights, piece.Sample.Count, usual).Take(Probed - probe.Count));
             batch = batch + sum;
             Samples = Samples + piece.Count;
             if (piece.EndsSample)
@@ -105,7 +107,7 @@ internal sealed class BatchCosts
     /// <param name="tail">The probability with which the true difference may pass the limit.</param>
     public Excess Over(BatchCosts other, double tail)
     {
-        var differences = Summarize(means.Zip(other.means, (own, rival) => own - rival));
+        var differences = BatchMeans.Of(means.Zip(other.means, (own, rival) => own - rival));
         var each = probe.Zip(other.probe, (own, rival) => own - rival).ToList();
         var range = each.Max() - each.Min();
         var costRange = Math.Max(Range, other.Range);
@@ -117,9 +119,6 @@ internal sealed class BatchCosts
         return new Excess(
             differences.Moments.Mean, Limits(differences, tail).Upper + unseen, differences.StandardError <= noise);
     }
-
-    private static BatchMeans Summarize(IEnumerable<double> values) =>
-        values.Aggregate(default(BatchMeans), (sum, value) => sum.With(value));
 
     private static Interval Limits(BatchMeans batches, double tail) =>
         batches.Estimate(Math.Min(1 - (2 * tail), Math.BitDecrement(1))).Interval!.Value;

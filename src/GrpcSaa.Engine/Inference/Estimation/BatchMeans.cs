@@ -26,6 +26,9 @@ internal readonly record struct BatchMeans(Moments Moments, double CubedDeviatio
     private double Skew => CubedDeviations / Count / Math.Pow(Moments.Variance, 1.5) is var skewness
         && double.IsFinite(skewness) ? HiddenSkew * skewness / (6 * Math.Sqrt(Count)) : 0;
 
+    public static BatchMeans Of(IEnumerable<double> means) =>
+        means.Aggregate(default(BatchMeans), (sum, mean) => sum.With(mean));
+
     public BatchMeans With(double mean)
     {
         var step = (mean - Moments.Mean) / (Count + 1);
@@ -34,14 +37,18 @@ internal readonly record struct BatchMeans(Moments Moments, double CubedDeviatio
     }
 
     /// <summary>The mean of two or more batches, with a two-sided interval.</summary>
-    public Estimate Estimate(double confidence)
+    public Estimate Estimate(double confidence) => Estimate(confidence, Moments);
+
+    /// <summary>The interval of other independent observations of the same mean, with the batches' skew.</summary>
+    public Estimate Estimate(double confidence, Moments observations)
     {
-        var student = Confidence.Student(Count - 1, (1 - confidence) / 2);
-        var mean = Moments.Mean;
+        var student = Confidence.Student(observations.Weight - 1, (1 - confidence) / 2);
+        var mean = observations.Mean;
+        var error = Math.Sqrt(observations.SampleVariance / observations.Weight);
         var extra = Skew * ((2 * student * student) + 1);
         return new Estimate(mean, new Interval(
-            mean - (StandardError * (student + Math.Max(0, -extra))),
-            mean + (StandardError * (student + Math.Max(0, extra)))));
+            mean - (error * (student + Math.Max(0, -extra))),
+            mean + (error * (student + Math.Max(0, extra)))));
     }
 
     /// <summary>The error rate at which the interval just reaches zero. The batches must vary.</summary>

@@ -16,8 +16,8 @@ internal sealed record ObjectiveEstimate(Estimate Cost, double StdDev, long Samp
     /// <summary>The independent observations behind the interval: points, or the means of batches.</summary>
     public Moments Observations { get; init; }
 
-    /// <summary>The means of the batches, if the interval comes from them.</summary>
-    private BatchMeans? Means { get; init; }
+    /// <summary>The means of the batches, which give the interval's skew.</summary>
+    private BatchMeans Means { get; init; }
 
     /// <summary>A scenario with no feasible recourse, if one was met. The evaluation stopped there.</summary>
     public double[]? InfeasibleScenario { get; init; }
@@ -31,13 +31,11 @@ internal sealed record ObjectiveEstimate(Estimate Cost, double StdDev, long Samp
     /// <summary>The interval comes from the points if they are independent, and otherwise from the batches.</summary>
     public static ObjectiveEstimate Of(Experiment experiment, Moments points, BatchMeans means, double stdDev)
     {
-        var (cost, observations) = experiment.Sampler.Design.IsIndependent
-            ? (Confidence.Mean(points, experiment.Confidence), points)
-            : (means.Estimate(experiment.Confidence), means.Moments);
-        return new(cost, stdDev, (long)points.Weight)
+        var observations = experiment.Sampler.Design.IsIndependent ? points : means.Moments;
+        return new(means.Estimate(experiment.Confidence, observations), stdDev, (long)points.Weight)
         {
             Observations = observations,
-            Means = experiment.Sampler.Design.IsIndependent ? null : means,
+            Means = means,
         };
     }
 
@@ -46,7 +44,7 @@ internal sealed record ObjectiveEstimate(Estimate Cost, double StdDev, long Samp
     {
         // A confidence that rounded to 1 would have no interval.
         var confidence = Math.Min(1 - (2 * tail), Math.BitDecrement(1));
-        return (Means?.Estimate(confidence) ?? Confidence.Mean(Observations, confidence)).Interval!.Value.Lower;
+        return Means.Estimate(confidence, Observations).Interval!.Value.Lower;
     }
 
     public static ObjectiveEstimate Infinite(double[] scenario) =>

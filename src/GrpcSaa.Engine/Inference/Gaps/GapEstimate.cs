@@ -18,6 +18,7 @@ internal sealed class GapEstimate
 {
     private readonly SampleMean? optimum;
     private readonly ObjectiveEstimate? separateCost;
+    private readonly BatchMeans? costMeans;
     private readonly double costRange, gapRange;
 
     /// <param name="plan">What was asked for.</param>
@@ -40,6 +41,7 @@ internal sealed class GapEstimate
         var bounds = SampleMean.Of(replications.Select(each => each.Solution.Bound + each.Bias));
         Cost = SampleMean.Of(costs);
         optimum = bounds;
+        costMeans = BatchMeans.Of(costs);
         separateCost = plan.Procedure == GapProcedure.Independent ? objective : null;
         costRange = replications.Max(each => each.Paired?.CostRange ?? 0);
 
@@ -71,7 +73,8 @@ internal sealed class GapEstimate
     public bool LacksVariation => Gap.StandardError <= Resolution;
 
     /// <summary>How far the estimate may fall short, except with probability <paramref name="tail"/>.</summary>
-    public double Margin(double tail) => new GapStatistic(Gap, gapRange, Plan.Scenarios).Margin(tail);
+    public double Margin(double tail) =>
+        new GapStatistic(Gap, gapRange, Plan.Scenarios).Margin(tail) + Plan.Tails.Unsampled;
 
     /// <summary>A value that the true gap passes only with probability <paramref name="tail"/>.</summary>
     /// <remarks>For independent bounds, the tail must be the one that the objective's interval leaves.</remarks>
@@ -87,8 +90,14 @@ internal sealed class GapEstimate
         objective is not null && separateCost is null
             ? objective.Floor(tail / 2) - Confidence.Unseen(costRange, objective.Samples, tail / 2)
                 - UpperLimit(tail / 2)
-        : optimum is { } bounds ? bounds.Mean - bounds.Margin(tail) - Confidence.Unseen(costRange, Plan.Scenarios, tail)
+        : optimum is { } bounds
+            ? bounds.Mean - bounds.Margin(tail) - Confidence.Unseen(costRange, Plan.Scenarios, tail)
+                - Plan.Tails.Unsampled
         : Cost.Mean - Cost.Margin(tail / 2) - UpperLimit(tail / 2);
+
+    /// <summary>The decision's cost on the samples, with an interval that allows for the skew of replications.</summary>
+    public Estimate Objective(double confidence) =>
+        Plan.Tails.Widen(costMeans?.Estimate(confidence) ?? Cost.Estimate(confidence));
 
     /// <summary>What the limit cannot show.</summary>
     public IEnumerable<string> Warnings(Experiment experiment)
@@ -97,13 +106,13 @@ internal sealed class GapEstimate
         [
             Plan.Shortfall,
             !LacksVariation || experiment.Randomness.Scenarios <= 1 ? null
-            : gapRange > Resolution ? Caveats.Agreement
+            : gapRange > Resolution ? (Plan.Tails.IsComplete ? null : Caveats.Agreement)
             : GapPlan.LooksWithin(Plan.Procedure)
                 ? "Each sample's solution coincides with the decision, or differs from it by the same cost in every "
                     + "scenario, so the limit has no sampling margin. That is no proof: it often happens to a "
                     + "decision that is not optimal."
             : Caveats.NoVariation(separateCost is null ? "The gap" : "The optimum", Plan.Scenarios),
         ];
-        return own.OfType<string>().Concat(Caveats.RareOutcomes(experiment.Randomness, Plan.Scenarios));
+        return own.OfType<string>().Concat(Plan.Tails.RareOutcomes(experiment.Randomness, Plan.Scenarios));
     }
 }

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Evaluation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -67,6 +68,9 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     /// <summary>The streams that are set aside for each replication, one for each part that it may have.</summary>
     public int StreamsEach { get; init; } = GapReplication.Batches;
 
+    /// <summary>What the probe of the decision's tails found.</summary>
+    public TailFindings Tails { get; init; } = new([]);
+
     public RangeProbe RangeProbe { get; init; }
 
     /// <summary>
@@ -75,10 +79,13 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
     /// </summary>
     public bool GoesOnIfInfeasible { get; init; }
 
+    /// <summary>The most independent parts of one replication's sample.</summary>
+    private int Parts => Jackknife ? 2 : LooksWithin(Procedure) ? GapReplication.Batches : 1;
+
     public long Scenarios => (long)Replications * Samples;
 
     /// <summary>Why the limit may hold less often than it says, or null if there is no known reason.</summary>
-    public string? Shortfall => this switch
+    public string? Shortfall => Tails.Obstacle("the objective", Samples, Parts) ?? this switch
     {
         { Procedure: GapProcedure.Single } =>
             "The limit of a single replication (SRP) is no certificate: near the optimum it holds clearly less often "
@@ -95,6 +102,13 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
             $"With fewer than {EnoughReplications} replications the limit is no certificate: it can hold less often "
             + "than its confidence says.",
         _ => null,
+    };
+
+    /// <summary>This plan for a probed decision, with samples that hold its tails unless that is beyond a size.</summary>
+    public GapPlan For(TailWatch watch, int largest) => this with
+    {
+        Tails = watch.Findings,
+        Samples = Math.Max(Samples, Math.Min(largest, Parts * watch.Suited(Samples / Parts, largest))),
     };
 
     /// <summary>Whether the variance comes from within each sample, and not from one sample to the next.</summary>

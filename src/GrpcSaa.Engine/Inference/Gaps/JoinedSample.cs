@@ -1,8 +1,9 @@
+using System.Numerics.Tensors;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Inference.Gaps;
 
-/// <summary>The scenarios of several equally weighted samples, one sample after another.</summary>
+/// <summary>The scenarios of several samples, one after another. Each weighs by its size.</summary>
 internal sealed class JoinedSample(IReadOnlyList<Sample> parts)
     : Sample(parts[0].Dimension, parts.Sum(part => part.Count))
 {
@@ -20,11 +21,11 @@ internal sealed class JoinedSample(IReadOnlyList<Sample> parts)
                 {
                     scratch.Values[row].CopyTo(block.Values[row][(from - start)..]);
                 }
+
+                TensorPrimitives.Multiply(scratch.Weights, (double)part.Count / Count, block.Weights[(from - start)..]);
             }
 
             offset += part.Count;
         }
-
-        block.Weights.Fill(1.0 / Count);
     }
 }

@@ -60,8 +60,19 @@ internal sealed record PairedCosts(Moments Costs, Moments Differences)
 
         return new(costs, differences) { CostRange = mostCost - leastCost, DifferenceRange = mostLead - leastLead };
 
-        IEnumerable<double> Stream(ScenarioCost scenarioCost) => scenarioCost
-            .Summarize(samples, experiment.Workers, (_, _, outcomes) => outcomes.Costs.ToArray())
-            .SelectMany(piece => piece.Summary);
+        // A sample's first scenario is never in a tail, so its cost is a usual one.
+        IEnumerable<double> Stream(ScenarioCost scenarioCost)
+        {
+            double? usual = null;
+            foreach (var (piece, (own, weights)) in scenarioCost.Summarize(
+                samples, experiment.Workers, (_, block, outcomes) => (outcomes.Costs.ToArray(), block.Weights.ToArray())))
+            {
+                usual ??= own[0];
+                foreach (var term in ScenarioBlock.Terms(own, weights, piece.Sample.Count, usual.Value))
+                {
+                    yield return term;
+                }
+            }
+        }
     }
 }

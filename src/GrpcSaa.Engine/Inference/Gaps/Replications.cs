@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -20,6 +21,12 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>The candidate's mean cost on each sample.</summary>
     public Moments Costs => Moments.Of(Solutions.Select(solution => solution.StartValue));
 
+    /// <summary>The mean of those costs, with its error.</summary>
+    public SampleMean Cost => SampleMean.Pooled(Costs.Mean, [Costs]);
+
+    /// <summary>Why the limit cannot be trusted, or null if it can.</summary>
+    public string? Obstacle => Tails.Obstacle("the objective", Samples);
+
     /// <summary>The proved bound on each sampled optimum. Its expectation is at most the true optimum.</summary>
     public Moments Bounds => Moments.Of(Solutions.Select(solution => solution.Bound));
 
@@ -35,6 +42,9 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>How much one scenario could add to a gap, judging by those that were seen.</summary>
     public double Range { get; private init; }
 
+    /// <summary>What the probe of the candidate's tails found.</summary>
+    public TailFindings Tails { get; init; } = new([]);
+
     /// <summary>
     /// Whether <see cref="Range"/> is the range of the cost itself, because every solution was the candidate.
     /// </summary>
@@ -45,12 +55,17 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
 
     /// <summary>A value that the true gap passes only with probability <paramref name="tail"/>.</summary>
     public double UpperLimit(double tail) =>
-        new GapStatistic(SampleMean.Of(EachGap), Range, (long)Samples * Solutions.Count).UpperLimit(tail);
+        new GapStatistic(SampleMean.Of(EachGap), Range, (long)Samples * Solutions.Count).UpperLimit(tail)
+        + Tails.Unsampled;
 
-    /// <summary>What the limit cannot show.</summary>
-    public IEnumerable<string> Warnings(RandomVector randomness) => Caveats
+    /// <summary>The candidate's cost on the samples, with an interval that allows for their skew.</summary>
+    public Estimate Objective(double confidence) =>
+        Tails.Widen(BatchMeans.Of(Solutions.Select(solution => solution.StartValue)).Estimate(confidence));
+
+    /// <summary>What the limit cannot show. Agreement is worth a word only if the tails were not all probed.</summary>
+    public IEnumerable<string> Warnings(RandomVector randomness) => Tails
         .RareOutcomes(randomness, (long)Samples * Solutions.Count)
-        .Concat(LacksVariation ? [Caveats.Agreement] : []);
+        .Concat(LacksVariation && !Tails.IsComplete ? [Caveats.Agreement] : []);
 
     /// <summary>Adds further replications of the same round.</summary>
     public Replications With(Replications more) => this with
@@ -63,7 +78,7 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>
     /// Solves sampled problems from one candidate. Each depends on nothing that the others do.
     /// </summary>
-    /// <param name="experiment">Supplies the samples and the threads, and learns from the solves afterwards.</param>
+    /// <param name="tails">Has probed the candidate. Its experiment gives the samples, and learns from the solves.</param>
     /// <param name="settings">How to solve them.</param>
     /// <param name="candidate">The decision that each starts from.</param>
     /// <param name="count">The number of replications.</param>
@@ -71,9 +86,10 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <param name="round">Keeps the samples apart from those of other rounds.</param>
     /// <param name="earlier">The replications that the round has had already.</param>
     public static Replications Run(
-        Experiment experiment, SolverSettings settings, double[] candidate, int count, int samples, int round,
+        TailWatch tails, SolverSettings settings, double[] candidate, int count, int samples, int round,
         int earlier = 0)
     {
+        var experiment = tails.Experiment;
         var plan = new GapPlan(GapProcedure.Multiple, count, samples)
         {
             Solver = settings.Solver,
@@ -94,7 +110,10 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
             candidate,
             [.. solved.Select(each => GapReplication.Draw(experiment.Sampler, plan, each.Index).Single())],
             Array.ConvertAll(solved, each => each.Solution),
-            solved[0].Solution.Solver);
+            solved[0].Solution.Solver) with
+        {
+            Tails = tails.Findings,
+        };
     }
 
     /// <summary>Gathers the solutions of some samples, and measures the range of what one scenario adds.</summary>

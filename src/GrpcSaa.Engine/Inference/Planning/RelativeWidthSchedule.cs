@@ -9,8 +9,15 @@ namespace GrpcSaa.Engine.Inference.Planning;
 /// </summary>
 /// <param name="Growth">q, above 0. A larger one starts smaller and grows faster.</param>
 /// <param name="Confidence">The confidence of the final limit on the gap.</param>
-internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
+/// <param name="IsHeavyTailed">
+/// Whether the cost has no moment generating function. With only a finite variance, a power of k above 1 must take the
+/// place of ln² k, in the series too.
+/// </param>
+internal sealed record RelativeWidthSchedule(double Growth, double Confidence, bool IsHeavyTailed = false)
 {
+    /// <summary>The power of k for a heavy tail.</summary>
+    public const double HeavyPower = 1.1;
+
     /// <summary>The growth that makes a run of about fifty iterations cheapest.</summary>
     public const double DefaultGrowth = 0.191;
 
@@ -27,7 +34,7 @@ internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
 
     /// <summary>c = max(1, 2 ln(Σ j^(-q ln j) / (√(2π) α))).</summary>
     public double Intercept { get; } =
-        Math.Max(1, 2 * Math.Log(Series(Growth) / (Constants.Sqrt2Pi * (1 - Confidence))));
+        Math.Max(1, 2 * Math.Log(Series(Growth, IsHeavyTailed) / (Constants.Sqrt2Pi * (1 - Confidence))));
 
     /// <summary>
     /// The schedule, to three digits of its growth, whose first iterations have the fewest scenarios in all.
@@ -50,12 +57,21 @@ internal sealed record RelativeWidthSchedule(double Growth, double Confidence)
     /// <summary>The margin h - h' for which the first iteration has this size.</summary>
     public double MarginFor(double firstSamples) => Math.Sqrt(Intercept / firstSamples);
 
-    private double Scale(int iteration) => Intercept + (2 * Growth * Math.Pow(Math.Log(iteration), 2));
+    private double Scale(int iteration) => Intercept + (2 * Growth * Rise(iteration, IsHeavyTailed));
+
+    private static double Rise(int iteration, bool isHeavyTailed) =>
+        isHeavyTailed ? Math.Pow(iteration, HeavyPower) : Math.Pow(Math.Log(iteration), 2);
 
     /// <summary>The first terms, and for the rest their integral, which is a normal tail in ln j.</summary>
-    private static double Series(double growth)
+    private static double Series(double growth, bool isHeavyTailed)
     {
-        var head = Enumerable.Range(1, SummedTerms).Sum(j => Math.Exp(-growth * Math.Pow(Math.Log(j), 2)));
+        var head = Enumerable.Range(1, SummedTerms).Sum(j => Math.Exp(-growth * Rise(j, isHeavyTailed)));
+        if (isHeavyTailed)
+        {
+            // Even at the least growth, the rest is below rounding.
+            return head;
+        }
+
         var beyond = Normal.CDF(0, 1, -Math.Sqrt(2 * growth) * (Math.Log(SummedTerms + 0.5) - (0.5 / growth)));
         return head + (Math.Sqrt(Math.PI / growth) * Math.Exp(0.25 / growth) * beyond);
     }

@@ -12,8 +12,8 @@ internal sealed class CubeCost(RandomVector randomness, Func<Sample, double[]> c
     /// <summary>The times that a block may be split to find the scenarios in which the cost cannot be computed.</summary>
     private const int MostSplits = 256;
 
-    /// <summary>The most numbers in the points that are evaluated together.</summary>
-    private const int MostNumbers = 1 << 17;
+    /// <summary>The most points, and numbers, that are evaluated together. A larger block is slow to allocate.</summary>
+    private const int MostPoints = 500, MostNumbers = 1 << 17;
 
     private int splits;
 
@@ -41,7 +41,7 @@ internal sealed class CubeCost(RandomVector randomness, Func<Sample, double[]> c
     public double[] At(IEnumerable<double[]> points, Action<Block, int>? move = null)
     {
         List<double> found = [];
-        foreach (var chunk in points.Chunk(Math.Max(1, MostNumbers / Math.Max(1, randomness.Dimension))))
+        foreach (var chunk in points.Chunk(Math.Clamp(MostNumbers / Math.Max(1, randomness.Dimension), 1, MostPoints)))
         {
             var cube = Points(chunk);
             move?.Invoke(cube, found.Count);

@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Sampling.Distributions;
 
 namespace GrpcSaa.Engine.Inference.Tails;
 
@@ -7,7 +8,8 @@ namespace GrpcSaa.Engine.Inference.Tails;
 /// <remarks>
 /// Scores that are drawn with three times their usual spread meet such losses often, however many other quantities there
 /// are. The worst outlier is pared down to the coordinates that it needs, which gives a corner. The outliers' mean, as in
-/// a step of the cross-entropy method, gives a direction, and so do the cost's slopes among them.
+/// a step of the cross-entropy method, gives a direction and a count of events; and the cost's slopes among them give
+/// another direction.
 /// </remarks>
 internal sealed class JointTails
 {
@@ -22,6 +24,10 @@ internal sealed class JointTails
 
     /// <summary>A component of a direction is noise if it is below this many standard errors, or this share of the largest.</summary>
     private const double Significance = 2, SmallestShare = 0.01;
+
+    /// <summary>A count takes this many events, each at least this likely.</summary>
+    private const int FewestEvents = 3, MostEvents = 256;
+    private const double LeastEvent = 1e-9;
 
     private readonly CubeCost cost;
     private readonly double usual, threshold;
@@ -39,8 +45,12 @@ internal sealed class JointTails
         this.threshold = threshold;
 
         // A product of many events is too rare even for those points, but its events often all lie the same way.
-        var wide = points.Select(point => Array.ConvertAll(
-            point, uniform => Math.Clamp(Inflation * UnitCube.Score(uniform), -LargestScore, LargestScore)));
+        var wide = points.Select(point =>
+        {
+            double[] scores = [.. point];
+            UnitCube.Scores(scores);
+            return Array.ConvertAll(scores, score => Math.Clamp(Inflation * score, -LargestScore, LargestScore));
+        });
         var corners = new[] { -LargestScore, LargestScore }.Select(end => Enumerable.Repeat(end, cost.Dimension).ToArray());
         Keep([.. wide, .. corners], known);
     }
@@ -50,8 +60,55 @@ internal sealed class JointTails
     /// <summary>Drops the outliers that a tail explains.</summary>
     public void Explain(Tail tail) => Keep(outliers.ConvertAll(each => each.Scores), [tail]);
 
+    /// <summary>Frames in which the loss of the worst outlier may lie.</summary>
+    /// <param name="laws">The distribution behind each coordinate.</param>
+    /// <param name="evaluations">About the most to spend on slopes.</param>
+    public IEnumerable<TailFrame> Frames(Distribution[] laws, long evaluations)
+    {
+        var sign = Math.Sign(outliers.MaxBy(each => Math.Abs(each.Excess)).Excess);
+        var alike = outliers.Where(each => Math.Sign(each.Excess) == sign).Select(each => each.Scores).ToList();
+        var mean = new double[cost.Dimension];
+        alike.ForEach(scores => Kernels.AddScaled(scores, 1.0 / alike.Count, mean));
+        var error = Inflation / Math.Sqrt(alike.Count);
+        var slopes = Slopes(alike.Take((int)(evaluations / (2 * cost.Dimension))), sign);
+        return new[]
+        {
+            Corner(),
+            Count(laws, [.. mean.Zip(slopes, (shift, slope) => slope != 0 || Math.Abs(shift) > error ? shift : 0)]),
+            Direction(slopes, SmallestShare * Kernels.Magnitude(slopes)),
+            Direction(mean, Significance * error),
+        }.OfType<TailFrame>();
+    }
+
+    /// <summary>Counts the discrete quantities that are beyond their medians, each on the side that a vector gives.</summary>
+    private static TailFrame? Count(Distribution[] laws, double[] sides)
+    {
+        var events = sides.Index()
+            .Select(each => (each.Index, Width: Math.Sign(each.Item) * BeyondMedian(laws[each.Index], each.Item > 0)))
+            .Where(each => Math.Abs(each.Width) > LeastEvent).ToList();
+        return events.Count is < FewestEvents or > MostEvents
+            ? null
+            : new(TailShape.Count, [.. events.Select(each => each.Index)], [.. events.Select(each => each.Width)]);
+
+        static double BeyondMedian(Distribution law, bool isAbove)
+        {
+            var beyond = 0.0;
+            foreach (var atom in isAbove ? law.Atoms?.Reverse() ?? [] : law.Atoms ?? [])
+            {
+                if (beyond + atom > 0.5)
+                {
+                    break;
+                }
+
+                beyond += atom;
+            }
+
+            return beyond;
+        }
+    }
+
     /// <summary>The box around the worst outlier in which its loss stays, or null if the loss has no such shape.</summary>
-    public TailFrame? Corner()
+    private TailFrame? Corner()
     {
         var (worst, excess) = outliers.MaxBy(each => Math.Abs(each.Excess));
         var sign = Math.Sign(excess);
@@ -81,17 +138,11 @@ internal sealed class JointTails
             : null;
     }
 
-    /// <summary>Directions in which the loss of the worst outlier may lie.</summary>
-    /// <param name="evaluations">About the most to spend.</param>
-    public IEnumerable<TailFrame> Directions(long evaluations)
+    /// <summary>The sum of the directions in which the excess grows at some outliers.</summary>
+    private double[] Slopes(IEnumerable<double[]> points, int sign)
     {
-        var sign = Math.Sign(outliers.MaxBy(each => Math.Abs(each.Excess)).Excess);
-        var alike = outliers.Where(each => Math.Sign(each.Excess) == sign).Select(each => each.Scores).ToList();
-        var mean = new double[cost.Dimension];
-        alike.ForEach(scores => Kernels.AddScaled(scores, 1.0 / alike.Count, mean));
-
         var slopes = new double[cost.Dimension];
-        foreach (var scores in alike.Take((int)(evaluations / (2 * cost.Dimension))))
+        foreach (var scores in points)
         {
             var costs = Costs(Enumerable.Range(0, 2 * scores.Length)
                 .Select(k => With(scores, [k / 2], [scores[k / 2] + (k % 2 == 0 ? Step : -Step)])));
@@ -99,11 +150,7 @@ internal sealed class JointTails
             Kernels.AddScaled(slope, Dense.Length(slope) is > 0 and var length ? sign / length : 0, slopes);
         }
 
-        return new[]
-        {
-            Direction(slopes, SmallestShare * Kernels.Magnitude(slopes)),
-            Direction(mean, Significance * Inflation / Math.Sqrt(alike.Count)),
-        }.OfType<TailFrame>();
+        return slopes;
     }
 
     private static TailFrame? Direction(double[] vector, double noise)

@@ -50,14 +50,27 @@ internal sealed record TailFindings(Tail[] Tails)
     /// <summary>Whether a confidence limit on the expected cost can be trusted at all.</summary>
     public bool HasVariance => Weight < TailWeight.InfiniteVariance;
 
+    /// <summary>Why the limits on a cost cannot be trusted, or null if they can.</summary>
+    /// <param name="subject">The cost, such as "the objective".</param>
+    /// <param name="samples">The scenarios behind the limits.</param>
+    /// <param name="parts">The independent samples that those are drawn in, each of which must hold the tails.</param>
+    public string? Obstacle(string subject, long samples, long parts = 1) => Warning(subject)
+        ?? (TailDesign.FewestPoints(Tails) * parts is var fewest && Tails.Length > 0 && samples < fewest
+            ? $"Rare scenarios matter to {subject}, and {Phrases.Count(samples)} scenarios are too few to hold them, so "
+                + $"the limits can be wrong. Allow {Phrases.Count(fewest)} or more."
+            : null);
+
+    /// <summary>The warning of listed outcomes that samples may have missed, unless each was tried.</summary>
+    public IEnumerable<string> RareOutcomes(RandomVector randomness, long scenarios) =>
+        IsComplete ? [] : Caveats.RareOutcomes(randomness, scenarios);
+
     /// <summary>What to say of a cost with no finite variance, or null.</summary>
     /// <param name="subject">The cost, such as "the objective".</param>
     public string? Warning(string subject) => HasVariance ? null
         : $"In the tail of {Phrases.Quoted(HeavyNames)}, {subject} grows so fast that its "
         + (Weight == TailWeight.InfiniteMean
-            ? "expectation appears to be infinite. No sample can show its size, so there is no certificate."
-            : "variance appears to be infinite. Limits can then hold less often than they say, so there is no "
-                + "certificate.")
+            ? "expectation appears to be infinite, and no sample can show its size."
+            : "variance appears to be infinite, so limits on it can hold less often than they say.")
         + " Bound the distribution, or cap the loss.";
 
     /// <summary>An estimate whose interval allows for the tails that its sample cannot show.</summary>

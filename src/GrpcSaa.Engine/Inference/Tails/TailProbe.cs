@@ -23,13 +23,13 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>A cost is an outlier at this many times the distance that one plain scenario in ten has from the median.</summary>
     private const double OutlierFactor = 10;
 
-    /// <summary>A corner is the exact shape of its loss, so a direction must find this many times its stake to win.</summary>
-    private const double CornerPreference = 2;
+    /// <summary>A direction is never quite the shape of its loss, so its shells start at this probability.</summary>
+    private const double DirectionStart = 0.1;
 
     private const int MostTails = 48, MostJointTails = 8, MostOrdinaryTries = 2, MostBackgrounds = 32;
 
     /// <summary>The bounds of a budget, and the work that any run can afford, in the units of a model's work.</summary>
-    private const double LeastBudget = 128, MostBudget = 1 << 14, AffordableWork = 1 << 18;
+    private const double LeastBudget = 128, MostBudget = 1 << 12, AffordableWork = 1 << 18;
 
     /// <summary>A joint search that has met outliers may go on to this many times the budget.</summary>
     private const int Overdraft = 4;
@@ -42,6 +42,10 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
 
     /// <summary>Keeps the points apart from those of the run's other probes.</summary>
     public long Round { get; init; }
+
+    /// <summary>The distribution behind each coordinate of the cube.</summary>
+    private Distribution[] Laws =>
+        [.. Sampler.Randomness.Components.SelectMany(each => Enumerable.Repeat(each.Distribution, each.Distribution.Uniforms))];
 
     private double Seen => Math.Min(Common, Sightings / Scenarios);
 
@@ -78,7 +82,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var profiles = axes.ConvertAll(axis => Profile(cost, axis.Frame, axis.Edges, backgrounds[..each]));
         var jointBackgrounds = backgrounds[..Math.Clamp(Budget / (4 * TailProfile.Ladder.Length), 1, MostBackgrounds)];
         profiles.AddRange(known.Where(tail => tail.Frame.Shape != TailShape.Axis)
-            .Select(tail => Profile(cost, tail.Frame, TailProfile.Ladder, jointBackgrounds)));
+            .Select(tail => Profile(cost, tail.Frame, jointBackgrounds)));
 
         // 3. Look for further joint tails.
         if (cost.Dimension > 1)
@@ -142,6 +146,14 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         return new([.. tails]) { HasGrown = hasGrown, Unsampled = left };
     }
 
+    /// <summary>A corner or a count is the exact shape of its loss, so a looser frame must find far more to win.</summary>
+    private static double Merit(TailProfile profile) => profile.Frame.Shape switch
+    {
+        TailShape.Corner => 3 * profile.Mass,
+        TailShape.Count => 2 * profile.Mass,
+        _ => profile.Stake,
+    };
+
     private IEnumerable<TailProfile> Joint(JointTails search, CubeCost cost, double[][] backgrounds, long limit)
     {
         var ordinary = 0;
@@ -152,9 +164,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
                 yield break;
             }
 
-            var best = new[] { search.Corner() }.OfType<TailFrame>().Concat(search.Directions(Budget / 2))
-                .Select(frame => Profile(cost, frame, TailProfile.Ladder, backgrounds))
-                .MaxBy(profile => profile.Stake * (profile.Frame.Shape == TailShape.Corner ? CornerPreference : 1));
+            var best = search.Frames(Laws, Budget / 2).Select(frame => Profile(cost, frame, backgrounds)).MaxBy(Merit);
             if (best is null)
             {
                 yield break;
@@ -169,8 +179,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>The coordinates that have rare values, with their cells: as many as the budget allows.</summary>
     private (List<(TailFrame Frame, double[] Edges)> Axes, bool IsComplete) Axes(CubeCost cost, double[] centre)
     {
-        var laws = Sampler.Randomness.Components.Select(component => component.Distribution)
-            .SelectMany(law => Enumerable.Repeat(law, law.Uniforms)).ToList();
+        var laws = Laws;
         var cells = laws.Distinct().ToDictionary(law => law, Cells);
         var axes = laws.Select((law, coordinate) => (Frame: TailFrame.Axis(coordinate), Edges: cells[law]))
             .Where(axis => axis.Edges.Length > 0).ToList();
@@ -232,15 +241,32 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         return atoms.Min() < Seen ? [.. edges] : [];
     }
 
+    private TailProfile Profile(CubeCost cost, TailFrame frame, double[][] backgrounds) =>
+        Profile(cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds);
+
     /// <summary>The mean cost in each cell of a frame, over some backgrounds for all that the frame leaves free.</summary>
     private TailProfile Profile(CubeCost cost, TailFrame frame, double[] edges, double[][] backgrounds)
     {
         var count = backgrounds.Length;
-        var costs = cost.At(
-            Enumerable.Range(0, (edges.Length - 1) * count).Select(j => backgrounds[j % count]),
-            (points, first) => frame.Move(points, (j, _) => TailProfile.Middle(edges, (first + j) / count), false));
+        var costs = cost.At(Enumerable.Range(0, (edges.Length - 1) * count).Select(j => backgrounds[j % count]), Place);
         var usual = frame.Shape == TailShape.Corner ? cost.At(backgrounds).Average() : 0;
-        return new(frame, edges, [.. costs.Chunk(count).Select(Enumerable.Average)], usual, Seen);
+        var seen = frame.Shape == TailShape.Direction ? DirectionStart : Seen;
+        return new(frame, edges, [.. costs.Chunk(count).Select(Enumerable.Average)], usual, seen);
+
+        void Place(Block points, int first)
+        {
+            if (frame.Shape != TailShape.Count)
+            {
+                frame.Move(points, (j, _) => TailProfile.Middle(edges, (first + j) / count), spreads: false);
+                return;
+            }
+
+            foreach (var cell in Enumerable.Range(0, points.Count).GroupBy(j => (first + j) / count))
+            {
+                var events = new EventCount(frame, occurring => occurring == frame.Coordinates.Length - cell.Key);
+                cell.ToList().ForEach(j => events.Move(points, j));
+            }
+        }
     }
 
     private double[][] Draw(CubeCost cost, int count, int part)

@@ -63,6 +63,7 @@ internal sealed class TailProfile
 
         depths = new int[costs.Length];
         stakes = new double[costs.Length];
+        Mass = Kernels.Dot(weights, excesses);
         foreach (var depth in Rarities.Where(each => each > 0).Distinct().Order())
         {
             var inner = Enumerable.Range(0, costs.Length).ToLookup(i => Rarities[i] >= depth);
@@ -88,6 +89,9 @@ internal sealed class TailProfile
 
     /// <summary>Probability times excess cost, beyond what is ordinary.</summary>
     public double Stake => stakes.Sum();
+
+    /// <summary>Probability times excess cost in all cells, rare or not.</summary>
+    public double Mass { get; }
 
     /// <summary>Each cell's rarity as a depth, whether or not the tail is ordinary; 0 where samples surely go.</summary>
     private int[] Rarities { get; }

@@ -1,6 +1,4 @@
 using GrpcSaa.Engine.Evaluation;
-using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -40,7 +38,7 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
         var heaviest = all.MaxBy(findings => findings.Weight) ?? watch.Findings;
         watch.Findings = heaviest with
         {
-            Tails = watch.Findings.Tails,
+            Tails = watch.Experiment.Sampler.Design.Tails,
             Unsampled = all.Select(findings => findings.Unsampled).DefaultIfEmpty().Max(),
         };
         return watch;
@@ -54,7 +52,8 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
         var program = Experiment.Program;
         if (!program.Traits.CanBeProbed || program.Traits.HasCertainCost)
         {
-            return Findings = new([]) { IsComplete = program.Traits.HasCertainCost };
+            Findings = new([]) { IsComplete = program.Traits.HasCertainCost };
+            return Findings;
         }
 
         // A fork, because the bases of extreme scenarios would only crowd out useful ones.
@@ -89,7 +88,8 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
         }
 
         Experiment = Experiment with { Sampler = Experiment.Sampler.With(found.Tails) };
-        return Findings = found;
+        Findings = found;
+        return found;
 
         double[] Evaluate(Sample sample, bool gradients, Func<Outcomes, double[]> read) =>
         [
@@ -115,17 +115,6 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
     /// <summary>The least size, from one up and to at most another, that gives each stratum a few scenarios.</summary>
     public int Suited(int samples, int largest) =>
         Findings.Tails.Length == 0 ? samples : Math.Min(largest, Experiment.Sampler.Design.PreferredSize(samples));
-
-    /// <summary>Why samples of a size put no trustworthy limit on the last decision's cost, or null if they do.</summary>
-    public string? Obstacle(long samples) => Findings.Warning("the objective")
-        ?? (Experiment.Sampler.Design is TailDesign { FewestPoints: var fewest } && samples < fewest
-            ? $"Rare scenarios matter to the objective, and samples of {Phrases.Count(samples)} are too small to hold "
-                + $"them, so the limits can be wrong. Allow samples of {Phrases.Count(fewest)} or more."
-            : null);
-
-    /// <summary>The warning of listed outcomes that samples may have missed, unless each was tried.</summary>
-    public IEnumerable<string> RareOutcomes(long scenarios) =>
-        Findings.IsComplete ? [] : Caveats.RareOutcomes(Experiment.Randomness, scenarios);
 
     /// <summary>
     /// The most that each scenario's cost could fall, by convexity, if each variable moved by about its own size.

@@ -3,6 +3,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -36,6 +37,7 @@ file sealed class CertifiedRun(
 
     private readonly FeasibilityWatch feasibility = candidates?.Feasibility ?? new(experiment);
     private readonly RoundHistory history = new(observer);
+    private readonly TailWatch tails = new(experiment, options.Target);
 
     /// <summary>The replications behind each round's gap, and the error that the round was allowed.</summary>
     private readonly Dictionary<Gap, (Replications Replications, double Tail)> evidence =
@@ -75,13 +77,22 @@ file sealed class CertifiedRun(
     /// <returns>The result, or null if another round is needed.</returns>
     private SolveReport? RunRound(int round)
     {
-        // 2. Get a candidate from data that this round's validation does not use.
-        var candidate = candidates?.Next() ?? Candidate(round);
+        // 2. Get a candidate from data that this round's validation does not use, and probe its cost's tails. Where they
+        // matter they are sampled from now on, and a candidate that ignored them is replaced.
+        var first = candidates?.Next() ?? Candidate(round);
+        var candidate =
+            tails.Settle(first, (long)samples * options.Replications, () => candidates is null ? Sampled(round) : first);
+        samples = tails.Suited(samples, schedule.Largest);
+        if (tails.Findings.Weight == TailWeight.InfiniteMean)
+        {
+            var found = new SolveReport { Decision = candidate, Samples = samples, Rounds = history.Rounds };
+            return Feasibly(candidate, () => OutOfSampleEstimate.WithoutMean(tails, feasibility, found, round));
+        }
 
         // 3. Solve independent sampled problems, and take the candidate's gap in each.
         var settings = new SolverSettings(
             options.Solver, options.ReplicationTolerance(experiment.Program), feasibility.Cuts);
-        var replications = Replications.Run(experiment, settings, candidate, options.Replications, samples, round);
+        var replications = Replications.Run(tails, settings, candidate, options.Replications, samples, round);
         feasibility.Learn(replications.Solutions.SelectMany(solution => solution.Cuts));
         if (replications.InfeasibleScenario is { } scenario)
         {
@@ -107,7 +118,16 @@ file sealed class CertifiedRun(
         report = certified
             ? report with { Verdict = Verdict.Certified }
             : history.Best.Warning(candidates?.Exhaustion ?? options.OutOfSamples(samples, report.Objective!));
-        var result = Conclude(report, schedule.Estimate(samples, replications.Costs, target), round);
+        var size = schedule.Estimate(samples, replications.Costs, target);
+        var result = Feasibly(report.Decision!, () => Conclude(report, size, round));
+        if (result is { Gap: null, Infeasibility: null } && !exhausted)
+        {
+            // The fresh estimate contradicts the round, and earlier rounds saw even less.
+            history.Withdraw();
+            Continue(null, schedule.Grow(samples));
+            return null;
+        }
+
         if (result is not { Verdict: Verdict.Certified } || options.Target.IsMetBy(result))
         {
             return result;
@@ -125,10 +145,14 @@ file sealed class CertifiedRun(
     }
 
     private double[] Candidate(int round) => previous is not null && feasibility.Cuts.Count == 0
-        ? previous.Consensus(experiment, round, history.Best.Decision)
-        : SampledCandidate.Of(
-            feasibility, experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, round),
-            options.Solver, options.CandidateTolerance(experiment.Program), $"round {round}", history);
+        ? previous.Consensus(tails.Experiment, round, history.Best.Decision)
+        : Sampled(round);
+
+    private double[] Sampled(int round) => SampledCandidate.Of(
+        feasibility,
+        tails.Experiment.Sampler.Draw(
+            tails.Suited(schedule.Candidate(samples), schedule.Largest), Purpose.Candidate, round),
+        options.Solver, options.CandidateTolerance(experiment.Program), $"round {round}", history);
 
     private SolveReport Assess(double[] candidate, Replications replications, int round)
     {
@@ -139,7 +163,7 @@ file sealed class CertifiedRun(
         var report = new SolveReport
         {
             Decision = candidate,
-            Objective = Confidence.Mean(replications.Costs, experiment.Confidence),
+            Objective = replications.Objective(experiment.Confidence),
             Bound = current.Bound,
             Gap = current.Gap,
             Confidence = experiment.Confidence,
@@ -147,29 +171,38 @@ file sealed class CertifiedRun(
             Solver = replications.Solver,
             Rounds = history.Rounds,
             Warnings = [.. replications.Warnings(experiment.Randomness)],
-        };
+        }.Unless(replications.Obstacle);
         history.Offer(report);
         return report;
     }
 
-    private SolveReport? Conclude(SolveReport report, long size, int round)
+    private SolveReport Conclude(SolveReport report, long size, int round)
+    {
+        var (estimate, caveats) = OutOfSampleEstimate.Of(tails.Experiment, feasibility, report.Decision!, size, round);
+
+        // The optimum is the decision's cost less its gap. That bounds it far more tightly than the replications' own
+        // values do, even with the round's error split between the two.
+        var (replications, tail) = evidence[report.Gap!];
+        report = report.Warning(caveats).Unless(replications.Obstacle) with
+        {
+            Objective = replications.Tails.Widen(estimate.Cost),
+            Bound = estimate.Floor(tail / 2) - replications.UpperLimit(tail / 2),
+        };
+        return OutOfSampleEstimate.Contradicts(estimate.Cost, replications.Cost, report.Gap!)
+            ? report.Contradicted(OutOfSampleEstimate.Contradiction)
+            : report;
+    }
+
+    /// <summary>The result of a step, unless the decision turns out to have no feasible recourse in it.</summary>
+    private SolveReport? Feasibly(double[] decision, Func<SolveReport> step)
     {
         try
         {
-            var (estimate, caveats) = OutOfSampleEstimate.Of(experiment, feasibility, report.Decision!, size, round);
-
-            // The optimum is the decision's cost less its gap. That bounds it far more tightly than the replications'
-            // own values do, even with the round's error split between the two.
-            var (replications, tail) = evidence[report.Gap!];
-            return report.Warning(caveats) with
-            {
-                Objective = estimate.Cost,
-                Bound = estimate.Floor(tail / 2) - replications.UpperLimit(tail / 2),
-            };
+            return step();
         }
         catch (NoRecourseException found)
         {
-            return Reject(report.Decision!, found.Scenario);
+            return Reject(decision, found.Scenario);
         }
     }
 

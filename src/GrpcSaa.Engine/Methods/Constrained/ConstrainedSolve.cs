@@ -4,6 +4,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
@@ -61,6 +62,7 @@ file sealed class ConstrainedRun
     private readonly FeasibilityWatch feasibility;
     private readonly TunedCandidate tuner;
     private readonly RoundHistory history;
+    private readonly TailWatch tails;
 
     /// <summary>The history's best report or, while a candidate is being judged, that candidate's.</summary>
     private SolveReport best = new();
@@ -73,6 +75,7 @@ file sealed class ConstrainedRun
         this.approach = approach;
         this.observer = observer;
         history = new RoundHistory(observer);
+        tails = new TailWatch(experiment, options.Target);
         schedule = new(experiment.Program, experiment.Sampler.Design, options.Replications, options.MaxSamples);
         sizes = new(experiment.Program, options.MaxSamples ?? SampleSchedule.DefaultLargest);
         feasibility = new(experiment);
@@ -134,7 +137,8 @@ file sealed class ConstrainedRun
             }
 
             stalls = best.Gap?.Upper < Progress * before ? 0 : stalls + 1;
-            if (MeetsTarget(best) || isLast || stalls > MostStalls - (best.Gap is null ? 0 : 1))
+            if (MeetsTarget(best) || isLast || !tails.Findings.HasVariance
+                || stalls > MostStalls - (best.Gap is null ? 0 : 1))
             {
                 return Conclude();
             }
@@ -149,9 +153,14 @@ file sealed class ConstrainedRun
         var samples = program.Traits.HasCertainCost ? 1 : schedule.Grow(schedule.First, Math.Pow(4, round - 1));
         var size = program.Traits.HasCertainCost ? 1 : schedule.Candidate(samples);
         var slack = program.Traits.HasIntegers ? CertifiedOptions.IntegerSlack : CertifiedOptions.CandidateSlack;
-        var problem = new SampledProblem(experiment.Cost, experiment.Sampler.Draw(size, Purpose.Candidate, round));
         var controls = new SolveControls { Solver = options.Solver, Tolerance = slack * options.Target };
-        var candidate = tuner.Find(problem, controls, round);
+        var candidate = Find();
+        tails.Settle(candidate.Decision, (long)samples * options.Replications, () =>
+        {
+            candidate = Find();
+            return candidate.Decision;
+        });
+        samples = tails.Suited(samples, schedule.Largest);
         var report = new SolveReport
         {
             Decision = candidate.Decision,
@@ -164,9 +173,9 @@ file sealed class ConstrainedRun
         history.Keep(kept.Gap is null ? report : kept);
 
         // 2. Estimate its objective, and bound the optimum.
-        var judge = new ConstrainedJudge(experiment, candidate.Decision, schedule, feasibility, round);
+        var judge = new ConstrainedJudge(tails, candidate.Decision, schedule, feasibility, round);
         var bound = new OptimumBound(
-            experiment, candidate.Decision, candidate.Checks, candidate.Multipliers, round)
+            tails.Experiment, candidate.Decision, candidate.Checks, candidate.Multipliers, round)
         {
             Size = constraint => sizes.Bound(constraint, round),
             Samples = samples,
@@ -194,6 +203,11 @@ file sealed class ConstrainedRun
         best = history.Best;
         return true;
 
+        Candidate Find() => tuner.Find(
+            new(experiment.Cost, tails.Experiment.Sampler.Draw(tails.Suited(size, schedule.Largest), Purpose.Candidate, round)),
+            controls,
+            round);
+
         static bool Passes(SolveReport report) =>
             report.Decision is not null && report.Constraints.All(check => check.Passes);
     }
@@ -202,7 +216,7 @@ file sealed class ConstrainedRun
         HasTarget ? options.Target.IsMetBy(report) : report.Gap is not null;
 
     private SolveReport Conclude() =>
-        !best.Constraints.All(check => check.Holds) || (!HasTarget && best.Gap is null)
+        !best.Constraints.All(check => check.Holds) || (best.Gap is null && (!HasTarget || !tails.Findings.HasVariance))
             ? best with { Verdict = Verdict.NoGuarantee }
         : MeetsTarget(best) ? best with { Verdict = Verdict.Certified }
         : best.Warning(

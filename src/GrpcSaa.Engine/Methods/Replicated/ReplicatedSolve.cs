@@ -4,6 +4,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -48,6 +49,7 @@ file sealed class ReplicatedRun
     private readonly SampleSchedule schedule;
     private readonly FeasibilityWatch feasibility;
     private readonly RoundHistory history;
+    private readonly TailWatch tails;
     private readonly List<double[]> solutions = [];
 
     /// <summary>The best solution so far, which the next round will judge.</summary>
@@ -61,6 +63,7 @@ file sealed class ReplicatedRun
         this.options = options;
         this.observer = observer;
         history = new RoundHistory(observer);
+        tails = new TailWatch(experiment, Goal.Target);
         feasibility = new FeasibilityWatch(experiment);
 
         // 1. Choose N and N'.
@@ -81,7 +84,7 @@ file sealed class ReplicatedRun
             using var span = experiment.Workers.Host.Span("round", round);
             try
             {
-                if (RunRound(Candidate()) is { } report)
+                if (RunRound(tails.Settle(Candidate(), (long)samples * FirstLook, Sampled)) is { } report)
                 {
                     return report;
                 }
@@ -100,6 +103,13 @@ file sealed class ReplicatedRun
     /// <returns>The result, or null if another round is needed.</returns>
     private SolveReport? RunRound(double[] candidate)
     {
+        samples = tails.Suited(samples, schedule.Largest);
+        evaluations = Math.Max(evaluations, (long)tails.Suited(1, schedule.Largest) * ObjectiveEstimator.Batches);
+        if (tails.Findings.Weight == TailWeight.InfiniteMean)
+        {
+            return WithoutMean(candidate);
+        }
+
         // 2.1. Solve M sampled problems.
         var replications = Replicate(candidate);
         feasibility.Learn(replications.Solutions.SelectMany(solution => solution.Cuts));
@@ -114,7 +124,7 @@ file sealed class ReplicatedRun
         var found = Distinct([candidate, .. Findings(replications)]);
         solutions.AddRange(found);
         var costs = BatchCosts.Of(
-            experiment, limit <= target ? [candidate] : found, evaluations, Purpose.Ranking, round,
+            tails.Experiment, limit <= target ? [candidate] : found, evaluations, Purpose.Ranking, round,
             $"round {round}: evaluating solutions on {Phrases.Count(evaluations)} scenarios");
         if (costs[0].InfeasibleScenario is { } scenario)
         {
@@ -136,9 +146,13 @@ file sealed class ReplicatedRun
                 return Reject(candidate, failure);
             }
 
-            if (result.Verdict == Verdict.Certified || exhausted)
+            if (result.Gap is null && !exhausted)
             {
-                return result;
+                history.Withdraw();
+            }
+            else if (result.Verdict == Verdict.Certified || exhausted)
+            {
+                return result.Unless(replications.Obstacle ?? tails.Findings.Warning("the objective"));
             }
         }
 
@@ -162,7 +176,7 @@ file sealed class ReplicatedRun
     private Replications Replicate(double[] candidate)
     {
         var settings = new SolverSettings(Goal.Solver, Goal.ReplicationTolerance(experiment.Program), feasibility.Cuts);
-        var first = Replications.Run(experiment, settings, candidate, FirstLook, samples, round);
+        var first = Replications.Run(tails, settings, candidate, FirstLook, samples, round);
         if (!first.CandidateIsFeasible || Goal.Replications == FirstLook)
         {
             return first;
@@ -174,7 +188,7 @@ file sealed class ReplicatedRun
         var promise = first.Gaps.Mean + Confidence.Unseen(first.Range, (long)samples * most, tail)
             + (Confidence.Student(most - 1, tail) * Math.Sqrt(first.Gaps.SampleVariance / most));
         return first.UpperLimit(tail) > target && (promise <= target || samples >= schedule.Largest)
-            ? first.With(Replications.Run(experiment, settings, candidate, most - FirstLook, samples, round, FirstLook))
+            ? first.With(Replications.Run(tails, settings, candidate, most - FirstLook, samples, round, FirstLook))
             : first;
     }
 
@@ -195,7 +209,7 @@ file sealed class ReplicatedRun
         contenders.ForEach(each => each.Inspect(feasibility, size));
         selections++;
         var screening = new Screening(
-            experiment with { Confidence = 1 - ErrorBudget.ShareOf(selections, experiment.Confidence) },
+            tails.Experiment with { Confidence = 1 - ErrorBudget.ShareOf(selections, experiment.Confidence) },
             contenders,
             new() { Indifference = options.Indifference ?? (IndifferenceShare * precision) },
             round);
@@ -204,9 +218,12 @@ file sealed class ReplicatedRun
             // The candidate keeps its own CVaR threshold, which is part of what the replications judged.
             var winner = choice.Winner;
             var scenarios = winner == judged ? size : Math.Max(size, screening.Samples);
-            var decision = RiskThreshold.Fit(experiment, winner.Decision, scenarios, round);
+            var decision = RiskThreshold.Fit(tails.Experiment, winner.Decision, scenarios, round);
+
+            // The winner may owe its place to a rare loss that no decision so far has shown.
+            var findings = winner == judged ? replications.Tails : tails.Probe(decision, scenarios);
             var costs = BatchCosts.Of(
-                experiment, decision.SequenceEqual(candidate) ? [decision] : [decision, candidate], scenarios,
+                tails.Experiment, decision.SequenceEqual(candidate) ? [decision] : [decision, candidate], scenarios,
                 Purpose.Estimate, (attempt << 32) + round, ObjectiveEstimator.Activity);
             winner.Scenario ??= costs[0].InfeasibleScenario;
             judged.Scenario ??= costs[^1].InfeasibleScenario;
@@ -214,12 +231,13 @@ file sealed class ReplicatedRun
             {
                 var excess = winner == judged ? default : costs[0].Over(costs[1], TransferShare * Error);
                 var gap = new Gap(
-                    Math.Max(0, report.Gap.Estimate + excess.Estimate), Math.Max(0, limit + excess.Upper));
-                var objective = costs[0].Batches.Estimate(experiment.Confidence);
+                    Math.Max(0, report.Gap.Estimate + excess.Estimate),
+                    Math.Max(0, limit + excess.Upper) + (winner == judged ? 0 : findings.Unsampled));
+                var objective = findings.Widen(costs[0].Batches.Estimate(experiment.Confidence));
                 var isCertified = gap.Upper <= Goal.Target.For(objective);
                 string[] shortfall = isCertified ? [] : [Goal.OutOfSamples(samples, objective)];
                 incumbent = decision;
-                return (report with
+                var result = report with
                 {
                     Verdict = isCertified ? Verdict.Certified : Verdict.LimitReached,
                     Decision = decision,
@@ -228,7 +246,11 @@ file sealed class ReplicatedRun
                     Gap = gap,
                     Details = new ReplicatedDetails(choice.Among(contenders)),
                     Warnings = [.. report.Warnings.Union([.. winner.Caveats, .. choice.Warnings, .. shortfall])],
-                }, null);
+                };
+                var fresh = costs[^1].Batches.Estimate(experiment.Confidence);
+                return OutOfSampleEstimate.Contradicts(fresh, replications.Cost, report.Gap)
+                    ? (result.Contradicted(OutOfSampleEstimate.Contradiction), null)
+                    : (result, null);
             }
         }
 
@@ -236,16 +258,31 @@ file sealed class ReplicatedRun
     }
 
     /// <summary>The best solution so far or, where feasibility is in doubt, one that meets every cut.</summary>
-    private double[] Candidate() => incumbent is not null && feasibility.Cuts.Count == 0
-        ? incumbent
-        : SampledCandidate.Of(
-            feasibility, experiment.Sampler.Draw(schedule.Candidate(samples), Purpose.Candidate, round), Goal.Solver,
-            Goal.CandidateTolerance(experiment.Program), $"round {round}", history);
+    private double[] Candidate() => incumbent is not null && feasibility.Cuts.Count == 0 ? incumbent : Sampled();
+
+    private double[] Sampled() => SampledCandidate.Of(
+        feasibility,
+        tails.Experiment.Sampler.Draw(
+            tails.Suited(schedule.Candidate(samples), schedule.Largest), Purpose.Candidate, round),
+        Goal.Solver, Goal.CandidateTolerance(experiment.Program), $"round {round}", history);
+
+    private SolveReport? WithoutMean(double[] candidate)
+    {
+        try
+        {
+            var found = new SolveReport { Decision = candidate, Samples = samples, Rounds = history.Rounds };
+            return OutOfSampleEstimate.WithoutMean(tails, feasibility, found, round);
+        }
+        catch (NoRecourseException found)
+        {
+            return Reject(candidate, found.Scenario);
+        }
+    }
 
     /// <summary>A round's solutions and, where convexity makes it at least as good on average, their mean.</summary>
     private IEnumerable<double[]> Findings(Replications replications) => replications.Solutions
         .Select(solution => solution.Decision)
-        .Concat(experiment.Program.Traits.HasIntegers ? [] : [replications.Consensus(experiment, round)]);
+        .Concat(experiment.Program.Traits.HasIntegers ? [] : [replications.Consensus(tails.Experiment, round)]);
 
     /// <summary>Ends a round with both of the estimators of section 3.3.</summary>
     private SolveReport Assess(double[] candidate, Replications replications, BatchCosts separate)
@@ -258,7 +295,7 @@ file sealed class ReplicatedRun
             double.Hypot(separate.Batches.StandardError, bounds.StandardError),
             Math.Min(bounds.Degrees, separate.Means.Count - 1));
         var margin = independent.Margin(tail)
-            + Confidence.Unseen(separate.Range, Math.Min(scenarios, evaluations), tail);
+            + Confidence.Unseen(separate.Range, Math.Min(scenarios, evaluations), tail) + replications.Tails.Unsampled;
         var current = Round.Of(replications, tail) with
         {
             IndependentGap = new Gap(Math.Max(0, independent.Mean), Math.Max(0, independent.Mean) + margin),
@@ -268,7 +305,7 @@ file sealed class ReplicatedRun
         var report = new SolveReport
         {
             Decision = candidate,
-            Objective = separate.Batches.Estimate(experiment.Confidence),
+            Objective = replications.Tails.Widen(separate.Batches.Estimate(experiment.Confidence)),
             Gap = current.Gap,
             Bound = current.Bound,
             Samples = samples,
@@ -276,7 +313,7 @@ file sealed class ReplicatedRun
             Solver = replications.Solver,
             Confidence = experiment.Confidence,
             Warnings = [.. replications.Warnings(experiment.Randomness)],
-        };
+        }.Unless(replications.Obstacle);
         history.Offer(report);
         return report;
     }
@@ -293,7 +330,7 @@ file sealed class ReplicatedRun
         [.. Contender.For(experiment, decisions).Distinct().Select(each => each.Decision)];
 
     private double Target(Replications replications) =>
-        Goal.Target.For(Confidence.Mean(replications.Costs, experiment.Confidence));
+        Goal.Target.For(replications.Objective(experiment.Confidence));
 
     /// <summary>About so many scenarios, in batches that suit the design.</summary>
     private long Evaluations(double wanted)

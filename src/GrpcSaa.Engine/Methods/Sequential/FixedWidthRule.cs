@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Solvers;
 
@@ -18,12 +19,14 @@ internal sealed record FixedWidthRule(Tolerance Target) : StoppingRule
     /// <summary>The inflation of the first iteration, as a share of the target.</summary>
     private const double FirstInflation = 0.5;
 
+    /// <summary>Samples grow geometrically, which is enough for a cost that has only a finite variance.</summary>
     private const double Growth = 1.5;
 
     private int firstSamples;
     private double tail;
 
-    public override StoppingRule Prepare(Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot) =>
+    public override StoppingRule Prepare(
+        Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot, Func<TailWeight> tailWeight) =>
         this with { firstSamples = first.Samples, tail = 1 - experiment.Confidence };
 
     public override double Samples(int iteration) => Math.Ceiling(firstSamples * Math.Pow(Growth, iteration - 1));

@@ -2,6 +2,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
 using GrpcSaa.Engine.Inference.Planning;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using MathNet.Numerics.Distributions;
 
@@ -34,9 +35,10 @@ internal sealed record RelativeWidthRule : StoppingRule
 
     private double Margin => LimitRatio!.Value - StopRatio!.Value;
 
-    public override StoppingRule Prepare(Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot)
+    public override StoppingRule Prepare(
+        Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot, Func<TailWeight> tailWeight)
     {
-        var sizes = new RelativeWidthSchedule(Growth, experiment.Confidence);
+        var sizes = new RelativeWidthSchedule(Growth, experiment.Confidence, tailWeight() > TailWeight.Light);
         var margin = sizes.MarginFor(first.Scenarios);
         var stop = StopRatio ?? (LimitRatio is { } limit ? Math.Max(limit - margin, limit / 2) : FromPilot());
         return this with

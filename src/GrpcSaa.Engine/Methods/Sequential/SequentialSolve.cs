@@ -3,6 +3,7 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
@@ -40,6 +41,7 @@ file sealed class SequentialRun
     private readonly FeasibilityWatch feasibility;
     private readonly SampleSchedule schedule;
     private readonly RoundHistory history;
+    private readonly TailWatch tails;
     private StoppingRule rule;
     private GapPlan plan;
     private double[]? candidate;
@@ -53,6 +55,7 @@ file sealed class SequentialRun
         this.rule = rule;
         this.options = options;
         history = new RoundHistory(observer);
+        tails = new TailWatch(experiment, TailWatch.UsualTarget);
         feasibility = new FeasibilityWatch(experiment);
         plan = options.Estimator.Plan(experiment, SequentialOptions.DefaultReplications);
         plan = plan with { Purpose = Purpose.Sequential, Samples = Math.Min(plan.Samples, options.MaxSamples) };
@@ -70,7 +73,7 @@ file sealed class SequentialRun
             try
             {
                 // 1. Choose the rule's parameters.
-                rule = prepared ? rule : rule.Prepare(experiment, plan, Pilot());
+                rule = prepared ? rule : rule.Prepare(experiment, plan, Pilot(), TailWeightNearOptimum);
                 prepared = true;
                 var iteration = history.Rounds.Count + 1;
                 using var span = experiment.Workers.Host.Span("round", iteration);
@@ -103,6 +106,12 @@ file sealed class SequentialRun
         }
     }
 
+    private TailWeight TailWeightNearOptimum()
+    {
+        Choose("pilot", int.MinValue);
+        return tails.Findings.Weight;
+    }
+
     private IEnumerable<GapEstimate> Pilot() =>
         Enumerable.Range(1, int.MaxValue - 1).Select(trial => Estimate($"pilot {trial}", -trial));
 
@@ -124,6 +133,12 @@ file sealed class SequentialRun
 
         // 3. Find a candidate, and estimate its gap on other scenarios.
         var estimate = Estimate($"round {iteration}", round);
+        if (tails.Findings.Weight == TailWeight.InfiniteMean)
+        {
+            var found = new SolveReport { Decision = candidate, Samples = plan.Samples, Rounds = history.Rounds };
+            return OutOfSampleEstimate.WithoutMean(tails, feasibility, found, iteration);
+        }
+
         Record(estimate, iteration);
 
         // 4. Ask the rule. A gap that does not vary may only have missed what matters, so a larger sample confirms it.
@@ -138,6 +153,14 @@ file sealed class SequentialRun
 
         // 5. Estimate the decision's objective on a fresh sample. A relative target must hold by that measure too.
         var report = Conclude(estimate, iteration);
+        if (report.Gap is null)
+        {
+            // The fresh estimate contradicts the iteration.
+            history.Withdraw();
+            plan = plan with { Samples = schedule.Grow(plan.Samples) };
+            return last ? report : null;
+        }
+
         if (stops && rule.Stop(estimate, iteration, report.Objective!) is { } limit)
         {
             var verdict = plan.Shortfall is null ? Verdict.Certified : Verdict.NoGuarantee;
@@ -153,10 +176,21 @@ file sealed class SequentialRun
 
     private GapEstimate Estimate(string stage, int round)
     {
-        candidate = confirming ? candidate! : Candidate(stage, round);
+        if (!confirming)
+        {
+            Choose(stage, round);
+        }
+
         var current = plan with { Round = round, Cuts = feasibility.Cuts };
         var activity = $"{stage}: judging the candidate on samples of {Phrases.Count(plan.Samples)} scenarios";
-        return new GapEstimate(current, GapReplication.Run(experiment, current, candidate, activity));
+        return new GapEstimate(current, GapReplication.Run(tails.Experiment, current, candidate!, activity));
+    }
+
+    /// <summary>Finds a candidate, and has the samples hold the tails of its cost.</summary>
+    private void Choose(string stage, int round)
+    {
+        candidate = tails.Settle(Candidate(stage, round), plan.Scenarios, () => Candidate(stage, round));
+        plan = plan.For(tails, options.MaxSamples);
     }
 
     /// <summary>
@@ -164,9 +198,9 @@ file sealed class SequentialRun
     /// </summary>
     private double[] Candidate(string stage, int round)
     {
-        var size = schedule.Grow(plan.Samples, 2 * Math.Min(2, plan.Replications));
+        var size = tails.Suited(schedule.Grow(plan.Samples, 2 * Math.Min(2, plan.Replications)), options.MaxSamples);
         return SampledCandidate.Of(
-            feasibility, experiment.Sampler.Draw(size, plan.Purpose, round, CandidateStream), plan.Solver,
+            feasibility, tails.Experiment.Sampler.Draw(size, plan.Purpose, round, CandidateStream), plan.Solver,
             GapPlan.Accuracy(experiment.Program), stage, history);
     }
 
@@ -179,7 +213,7 @@ file sealed class SequentialRun
         history.Keep(new SolveReport
         {
             Decision = candidate,
-            Objective = estimate.Cost.Estimate(experiment.Confidence),
+            Objective = estimate.Objective(experiment.Confidence),
             Bound = bound,
             Gap = gap,
             Confidence = experiment.Confidence,
@@ -193,15 +227,18 @@ file sealed class SequentialRun
     private SolveReport Conclude(GapEstimate estimate, int iteration)
     {
         var size = options.Estimator.EvaluationSamples ?? schedule.Estimate(plan.Samples, default, target: 0);
-        var (objective, caveats) = OutOfSampleEstimate.Of(experiment, feasibility, candidate!, size, iteration);
+        var (objective, caveats) = OutOfSampleEstimate.Of(tails.Experiment, feasibility, candidate!, size, iteration);
 
         // Stopping favours a low estimate, so the bound takes the rule's own claim where that is wider.
         var tail = 1 - experiment.Confidence;
         var claim = rule.Stop(estimate, iteration, objective.Cost) ?? history.Best.Gap!.Upper;
-        return history.Best.Warning(caveats) with
+        var report = history.Best.Warning(caveats) with
         {
-            Objective = objective.Cost,
+            Objective = plan.Tails.Widen(objective.Cost),
             Bound = Math.Min(estimate.Bound(tail, objective), objective.Floor(tail / 2) - claim),
         };
+        return OutOfSampleEstimate.Contradicts(objective.Cost, estimate.Cost, new(estimate.Value, claim))
+            ? report.Contradicted(OutOfSampleEstimate.Contradiction)
+            : report;
     }
 }

@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Gaps;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 
 namespace GrpcSaa.Engine.Methods.Sequential;
@@ -15,7 +16,9 @@ internal abstract record StoppingRule
     /// <param name="experiment">Has the confidence.</param>
     /// <param name="first">The first iteration's plan.</param>
     /// <param name="pilot">Makes trial iterations as they are asked for, on samples that the run does not use.</param>
-    public abstract StoppingRule Prepare(Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot);
+    /// <param name="tailWeight">Probes how heavy the cost's tails are near the optimum.</param>
+    public abstract StoppingRule Prepare(
+        Experiment experiment, GapPlan first, IEnumerable<GapEstimate> pilot, Func<TailWeight> tailWeight);
 
     /// <summary>The least size of each sampled problem in an iteration, counted from 1.</summary>
     public abstract double Samples(int iteration);
