@@ -65,7 +65,9 @@ internal sealed class EventCount
         {
             ref var value = ref points[frame.Coordinates[i], point];
             var width = Math.Abs(frame.Values[i]);
-            var chance = width * chances[i + 1][occurred + 1] / chances[i][occurred];
+
+            // A number whose probability underflows is reached as if every event were certain.
+            var chance = double.MinNumber(1, width * chances[i + 1][occurred + 1] / chances[i][occurred]);
             var distance = frame.FromEnd(i, value);
             var occurs = distance < chance || chance >= 1;
             value = frame.FromEnd(

@@ -194,7 +194,7 @@ internal sealed class TunedCandidate(
         {
             feasibility.Repair(
                 () =>
-                    solution = SolverChoice.Solve(
+                    solution = SampledCandidate.Solve(
                         problem with { Cuts = feasibility.Cuts },
                         controls with { Start = feasibility.Cuts.Count == 0 ? latest : null },
                         experiment.Workers),

@@ -144,7 +144,9 @@ file sealed class CertifiedRun(
         samples = size;
     }
 
+    /// <summary>The replications' solutions will do, unless a constant in the objective let them stop far short.</summary>
     private double[] Candidate(int round) => previous is not null && feasibility.Cuts.Count == 0
+        && !options.Target.IsLoosened(experiment.Program, previous.Costs.Mean)
         ? previous.Consensus(tails.Experiment, round, history.Best.Decision)
         : Sampled(round);
 

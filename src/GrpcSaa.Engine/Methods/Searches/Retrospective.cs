@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Solvers.Choice;
 
 namespace GrpcSaa.Engine.Methods.Searches;
 
@@ -73,7 +72,7 @@ internal sealed record Retrospective(CertifiedOptions Goal, Importance Importanc
     {
         try
         {
-            return SolverChoice.Solve(problem, controls, space.Experiment.Workers);
+            return SampledCandidate.Solve(problem, controls, space.Experiment.Workers);
         }
         catch (Failure failure) when (Unboundedness.MayBeChance(failure, space.Experiment, problem.Sample.Count))
         {

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Models.Expressions;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
@@ -73,8 +75,26 @@ internal abstract record CompiledModel
     /// </summary>
     public bool IsLight => Work <= LightWork;
 
+    /// <summary>About the part of the cost that no decision changes: its value in the central scenario.</summary>
+    public virtual double ConstantCost => 0;
+
     /// <summary>The word for the curvature that the objective needs in the model's own sense.</summary>
     public string WantedCurvature => Maximize ? "concave" : "convex";
 
     protected abstract ModelTraits Describe();
+
+    /// <summary>A sum of multiples of some expressions in the central scenario, or 0 if it has no value there.</summary>
+    protected double AtCentre(IReadOnlyList<(double Scale, Node Expression)> terms)
+    {
+        try
+        {
+            return terms.Count == 0 ? 0 : new Tape([.. terms.Select(term => term.Expression)], Randomness)
+                .Run(StoredSample.Of([UnitCube.Scenario(Randomness)]).ToBlock().Values)
+                .Column(0).Zip(terms, (value, term) => term.Scale * value).Sum();
+        }
+        catch (Failure failure) when (failure.Kind == FailureKind.NotFinite)
+        {
+            return 0;
+        }
+    }
 }

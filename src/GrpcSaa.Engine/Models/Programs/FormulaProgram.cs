@@ -23,6 +23,9 @@ internal sealed record FormulaProgram : TwoStageProgram
 
     public override double Work => Formula.Registers + Randomness.Dimension + (Remainder?.Work ?? 0);
 
+    public override double ConstantCost => (Remainder?.ConstantCost ?? 0) + Formula.Steps[^1].Offset
+        + AtCentre([.. Formula.Steps[^1].Terms.Where(term => !term.Item2.HasVariables)]);
+
     /// <summary>A formula over another program's decisions and random quantities.</summary>
     public static FormulaProgram Of(Node cost, TwoStageProgram frame) => new()
     {

@@ -51,6 +51,8 @@ internal sealed record MultistageProgram : CompiledModel
     /// <summary>The work of one path.</summary>
     public override double Work => Periods.Sum(period => StageCall + period.Program.Work);
 
+    public override double ConstantCost => Periods.Sum(period => period.Program.ConstantCost);
+
     /// <summary>The nodes in each stage of the tree that has at most so many branches into each later stage.</summary>
     public double[] Nodes(Func<int, double> branches)
     {

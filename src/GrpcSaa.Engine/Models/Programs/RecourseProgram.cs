@@ -86,6 +86,9 @@ internal sealed record RecourseProgram : TwoStageProgram
         ? SearchFactor * (ScenarioSize + (double)SolverCall)
         : ScenarioSize + (HasFixedRecourse ? 1 : HasFixedMatrix ? SimplexCall : SolverCall));
 
+    public override double ConstantCost =>
+        Constant + AtCentre(Terms.Constant.ConvertAll(term => (term.Scale, Factors.Expressions.ElementAt(term.Factor))));
+
     /// <summary>The decisions that the second stage's constraints use.</summary>
     public int[] Links => [.. Technology.Indices.Distinct().Order()];
 
