@@ -26,6 +26,21 @@ public class SampleSizesTests
         Assert.Equal(Math.Ceiling(100 * (intercept + (0.382 * Math.Pow(Math.Log(7), 2)))), schedule.Samples(7, 0.1));
     }
 
+    // The rule errs in iteration k with probability at most exp(-n (h - h')² / 2) / √(2π).
+    [Theory]
+    [InlineData(0.191)]
+    [InlineData(0.005)]
+    public void The_schedule_for_heavy_tails_grows_as_a_power_and_spends_the_whole_error(double growth)
+    {
+        const double Margin = 1e-3;
+        var schedule = new RelativeWidthSchedule(growth, 0.95, IsHeavyTailed: true);
+
+        var scales = Enumerable.Range(1, 20_000).Select(k => schedule.Samples(k, Margin) * Margin * Margin).ToArray();
+
+        Assert.Equal(0.05, scales.Sum(scale => Math.Exp(-scale / 2)) / Math.Sqrt(2 * Math.PI), 1e-6);
+        Assert.Equal(2 * growth * (Math.Pow(1000, 1.1) - 1), scales[999] - scales[0], 1e-4);
+    }
+
     [Fact]
     public void The_cheapest_growth_for_fifty_iterations_is_the_default() =>
         Assert.Equal(RelativeWidthSchedule.DefaultGrowth, RelativeWidthSchedule.Cheapest(50, 0.9).Growth, 0.002);
