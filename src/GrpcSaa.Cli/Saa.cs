@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using GrpcSaa.Cli.Commands;
 using GrpcSaa.Cli.Output;
 using GrpcSaa.Formats.Input;
@@ -58,6 +59,9 @@ internal static class Saa
             RunsCommands.Create(terminal),
             UploadsCommands.Create(terminal),
         };
+
+        var version = root.Options.OfType<VersionOption>().Single();
+        version.Action = new VersionAction((SynchronousCommandLineAction)version.Action!);
 
         // A word that starts with '@' or '[' is a file's name like any other.
         root.Directives.Clear();

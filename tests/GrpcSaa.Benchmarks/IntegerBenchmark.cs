@@ -28,7 +28,8 @@ internal static class IntegerBenchmark
             Solve();
             var (ours, seconds) = Bench.Time(Solve);
             var (form, constant) = ExtensiveForm.Build(program.Linear!, sample, [], default);
-            using var search = new MipSolver { Offset = constant, RelativeGap = MipSolver.UsualGap };
+            using var search =
+                new HighsSearch(new() { Offset = constant, RelativeGap = MipSolver.UsualGap }) { Presolves = true };
             var (theirs, baseline) = Bench.Time(() => search.Solve(form, default));
             Bench.RequireAgreement(ours.Value, theirs.Objective, MipSolver.UsualGap, model);
             Bench.Row(

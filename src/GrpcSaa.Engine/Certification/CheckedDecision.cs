@@ -18,7 +18,10 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
     private const double SolverError = 1e-7, RoundingError = 1e-3;
 
     /// <summary>A violation in a constraint's own units that is well above the solver's tolerance.</summary>
-    private const double Negligible = 1e-4;
+    private const double Negligible = 1e-5;
+
+    /// <summary>The share of an integer variable's term that the arithmetic may lose.</summary>
+    private const double ExactRounding = 1e-15;
 
     /// <param name="first">The first stage.</param>
     /// <param name="names">The decision's names, in any order.</param>
@@ -37,6 +40,7 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
             throw Refusal($"The decision is infeasible: these must be whole numbers: {given}.", field);
         }
 
+        Array.ForEach(first.Program.Integers, column => point[column] = Math.Round(point[column]));
         var violations = Violations(first, point).OrderByDescending(violation => violation.Size).ToList();
         if (violations.Count == 0)
         {
@@ -59,15 +63,21 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
     }
 
     /// <summary>Keeps a decision that a solver has lost to rounding from being reported.</summary>
-    public static SolveReport Verify(Stage first, SolveReport report) =>
-        report.Decision is { } point
-        && Violations(first, point).FirstOrDefault(each => each is { Size: > RoundingError, Excess: > Negligible }) is
-        { Text: { } violation }
-            ? throw new Failure(
-                FailureKind.Numerical,
-                $"The solver's decision is infeasible: {violation}. The model's numbers may span too many orders of "
-                + "magnitude; rescale its units.")
-            : report;
+    public static SolveReport Verify(Stage first, SolveReport report) => Breach(first, report) is { } violation
+        ? throw new Failure(
+            FailureKind.Numerical,
+            $"The solver's decision is infeasible: {violation}. The model's numbers may span too many orders of "
+            + "magnitude; rescale its units.")
+        : report;
+
+    /// <summary>Drops the interim results that <see cref="Verify"/> refuses, so the last good one stands.</summary>
+    public static Action<SolveReport> Screen(Stage first, Action<SolveReport> interim) => report =>
+    {
+        if (Breach(first, report) is null)
+        {
+            interim(report);
+        }
+    };
 
     /// <summary>Some named values in the model's order, whether or not they are feasible.</summary>
     public static double[] Point(
@@ -111,19 +121,32 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
             : throw Refusal($"The decision does not match the model. {string.Join(' ', faults)}", field);
     }
 
+    private static string? Breach(Stage first, SolveReport report) => report.Decision is { } point
+        ? Violations(first, point).FirstOrDefault(each => each.Excess > Negligible).Text
+        : null;
+
+    /// <remarks>A multistage decision has no auxiliary columns, so their rows are not checked.</remarks>
     private static IEnumerable<(double Size, double Excess, string Text)> Violations(Stage first, double[] point)
     {
         var program = first.Program;
         var floor = Kernels.Magnitude(point) is var largest and > 0 ? Math.Min(1, largest) : 1;
-        var sizes = Array.ConvertAll(point, value => Math.Max(floor, Math.Abs(value)));
-        var absolute = program.Matrix.With(Array.ConvertAll(program.Matrix.Values, Math.Abs));
+        double[] padded = [.. point, .. Enumerable.Repeat(double.NaN, Math.Max(0, program.Columns - point.Length))];
+        var isInteger = program.IntegerFlags();
+        var matrix = program.Matrix;
         for (var variable = 0; variable < program.Variables; variable++)
         {
             var row = variable - program.Columns;
-            var (value, size) = row < 0
-                ? (point[variable], sizes[variable])
-                : (program.Matrix.Dot(row, point), absolute.Dot(row, sizes));
+            var value = row < 0 ? padded[variable] : matrix.Dot(row, padded);
             var excess = Math.Max(program.LowerAt(variable) - value, value - program.UpperAt(variable));
+            if (!(excess > 0))
+            {
+                continue;
+            }
+
+            var size = row < 0
+                ? Size(variable, 1)
+                : Enumerable.Range(matrix.Starts[row], matrix.IndicesOf(row).Length)
+                    .Sum(p => Size(matrix.Indices[p], Math.Abs(matrix.Values[p])));
             if (excess > SolverError * size)
             {
                 var subject = row < 0
@@ -132,6 +155,12 @@ internal sealed record CheckedDecision(double[] Values, IReadOnlyList<string> Wa
                 yield return (excess / size, excess, $"{subject} by {Phrases.Number(excess)}");
             }
         }
+
+        // A whole value is exact, so a big-M coefficient earns its row no tolerance.
+        double Size(int column, double coefficient) => isInteger[column]
+            ? (floor * Math.Min(1, coefficient))
+                + (ExactRounding / SolverError * coefficient * Math.Abs(padded[column]))
+            : coefficient * Math.Max(floor, Math.Abs(padded[column]));
     }
 
     private static Failure Refusal(string message, string field) => new(FailureKind.InvalidDecision, message, field);

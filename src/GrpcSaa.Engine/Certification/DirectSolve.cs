@@ -2,7 +2,6 @@ using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
-using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 using GrpcSaa.Engine.Solvers;
@@ -14,9 +13,6 @@ namespace GrpcSaa.Engine.Certification;
 internal static class DirectSolve
 {
     public const int MostScenarios = 1_000_000_000;
-
-    /// <summary>A solver that ends with a larger relative gap than this has not reached its usual accuracy.</summary>
-    private const double UsualAccuracy = 1e-6;
 
     public static SolveReport Sampled(
         Experiment experiment, int samples, SolverKind solver, Action<SolveReport> interim) =>
@@ -44,8 +40,17 @@ internal static class DirectSolve
     /// Ends a run over every scenario. An earlier round's certificate stands until the solve is done.
     /// </summary>
     public static SolveReport AfterRounds(
-        Experiment experiment, SolverKind solver, IReadOnlyList<Round> rounds, SolveObserver observer) =>
-        Exact(experiment, solver, rounds.Count == 0 ? observer.Interim : _ => { }) with { Rounds = rounds };
+        Experiment experiment, CertifiedOptions goal, IReadOnlyList<Round> rounds, SolveObserver observer) =>
+        Toward(goal.Target, Exact(experiment, goal.Solver, rounds.Count == 0 ? observer.Interim : _ => { })) with
+        {
+            Rounds = rounds,
+        };
+
+    /// <summary>Certifies a solve over every scenario that is short of exact, if its gap meets a target.</summary>
+    public static SolveReport Toward(Tolerance target, SolveReport report) =>
+        report.Verdict == Verdict.LimitReached && target.IsMetBy(report)
+            ? report with { Verdict = Verdict.Certified, Warnings = [] }
+            : report;
 
     public static void RequireFinite(RandomVector randomness)
     {
@@ -81,6 +86,7 @@ internal static class DirectSolve
         var activity = $"solving over {Phrases.Count(sample.Count)} scenarios";
         var problem = new SampledProblem(experiment.Cost, sample).WithStochasticConstraints();
         var passes = 0;
+        var largest = 0.0;
         experiment.Report(activity, passes, 0);
         var solution = SolverChoice.Solve(
             problem, new() { Solver = solver, ProofNodes = nodes, Observer = Observe }, experiment.Workers);
@@ -97,26 +103,30 @@ internal static class DirectSolve
             return new SolveReport();
         }
 
-        var gap = solution.Value - solution.Bound;
         var isExact = sample is SupportSample;
         var checks = ConstraintTest.Once(experiment, solution.Decision, isExact ? sample.Count : null, 0);
         var isSearch = experiment.Program.Traits.HasIntegers || problem.Chances.Count > 0;
-        return Describe(solution) with
+        var report = Describe(solution) with
         {
             Verdict = !isExact
                 ? Verdict.SampleOptimal
                 : checks.All(check => check.Holds) ? Verdict.Exact : Verdict.NoGuarantee,
             Constraints = checks,
             Confidence = checks.All(check => check.IsExact) ? null : experiment.Confidence,
-            Warnings = gap > (isSearch ? 2 * MipSolver.UsualGap : UsualAccuracy) * Math.Max(1, Math.Abs(solution.Value))
-                ? [$"Rounding error kept the solver from proving its value closer than {Phrases.Number(gap)} to "
-                    + "optimal."]
-                : [],
         };
+        return Accuracy.Judge(report, solution, isSearch, Terms);
+
+        // A curved cost has no coefficients to go by, only the values that the solver came down from.
+        double Terms() => Math.Max(
+            experiment.Program.Linear is { } linear ? Accuracy.LeastTerms([linear]) : Math.Min(1, largest),
+            Linearization.Of(
+                new(experiment.Cost, sample), problem.At(solution.Decision), solution.Decision, groups: 1,
+                experiment.Workers).Magnitude);
 
         void Observe(Solution best)
         {
             experiment.Report(activity, ++passes, 0);
+            largest = Math.Max(largest, Math.Abs(best.Value));
             interim(Describe(best));
         }
 

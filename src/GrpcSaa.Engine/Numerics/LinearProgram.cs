@@ -21,8 +21,11 @@ internal sealed record LinearProgram(
     /// <summary>A number this near a whole one counts as whole, as it does in HiGHS.</summary>
     public const double NearlyWhole = 1e-6;
 
-    /// <summary>How far a row may pass a limit by rounding, relative to its value if that is above 1.</summary>
+    /// <summary>How far a row may pass a limit by rounding, relative to its continuous part if above 1.</summary>
     private const double RowRounding = 1e-9;
+
+    /// <summary>The share of a row's exact terms that the arithmetic may lose.</summary>
+    private const double ExactRounding = 1e-15;
 
     /// <summary>The columns that take only whole values, in increasing order.</summary>
     public int[] Integers { get; init; } = [];
@@ -61,6 +64,14 @@ internal sealed record LinearProgram(
 
     public bool IsInteger(int column) => Array.BinarySearch(Integers, column) >= 0;
 
+    /// <summary>For each column, whether it is integer.</summary>
+    public bool[] IntegerFlags()
+    {
+        var flags = new bool[Columns];
+        Array.ForEach(Integers, column => flags[column] = true);
+        return flags;
+    }
+
     /// <summary>The integer columns in which a point is not whole.</summary>
     public IEnumerable<int> Fractional(double[] point) =>
         Integers.Where(column => Fraction(point[column]) > NearlyWhole);
@@ -81,10 +92,22 @@ internal sealed record LinearProgram(
         return this with { Lower = lower, Upper = upper, Integers = [] };
     }
 
-    /// <summary>Whether a point meets the rows, up to rounding.</summary>
-    public bool Allows(double[] point) => Enumerable.Range(0, Rows).All(row =>
-        Matrix.Dot(row, point) is var value && RowRounding * Math.Max(1, Math.Abs(value)) is var slack
-        && value >= RowLower[row] - slack && value <= RowUpper[row] + slack);
+    /// <summary>Whether a point meets the rows, up to rounding and a further slack.</summary>
+    /// <remarks>Integer and fixed variables are exact, so a big-M term earns its row no tolerance.</remarks>
+    public bool Allows(double[] point, double slack = 0)
+    {
+        for (var row = 0; row < Rows; row++)
+        {
+            var value = Matrix.Dot(row, point);
+            var excess = Math.Max(RowLower[row] - value, value - RowUpper[row]) - slack;
+            if (!(excess <= RowRounding) && !(excess <= Rounding(row, point)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>
     /// Each finite limit as an inequality: its variable index, its normal pointing inward, and how far inside it a
@@ -128,6 +151,22 @@ internal sealed record LinearProgram(
         RowLower = Homogeneous(RowLower, double.NegativeInfinity),
         RowUpper = Homogeneous(RowUpper, double.PositiveInfinity),
     };
+
+    private double Rounding(int row, double[] point)
+    {
+        var continuous = 0.0;
+        var exact = 0.0;
+        for (var p = Matrix.Starts[row]; p < Matrix.Starts[row + 1]; p++)
+        {
+            var column = Matrix.Indices[p];
+            var term = Matrix.Values[p] * point[column];
+            var isExact = Lower[column] == Upper[column] || IsInteger(column);
+            continuous += isExact ? 0 : term;
+            exact += isExact ? Math.Abs(term) : 0;
+        }
+
+        return (RowRounding * Math.Abs(continuous)) + (ExactRounding * exact);
+    }
 
     private static double[] Homogeneous(double[] limits, double open) =>
         Array.ConvertAll(limits, limit => double.IsFinite(limit) ? 0 : open);

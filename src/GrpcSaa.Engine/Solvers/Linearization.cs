@@ -63,7 +63,7 @@ internal sealed class Linearization
 
         if (result.IsFeasible)
         {
-            result.Finish();
+            result.Finish(problem.Program.First.Program);
             watch?.See(result);
             penalties.ForEach(penalty => result.Charge(problem.Program.First.Program.Cost, penalty));
         }
@@ -157,7 +157,7 @@ internal sealed class Linearization
         int StartOf(int group) => (int)((((long)group * piece.Sample.Count) + Groups.Length - 1) / Groups.Length);
     }
 
-    private void Finish()
+    private void Finish(LinearProgram first)
     {
         var total = default(Moments);
         var slope = new double[Decision.Length];
@@ -166,6 +166,12 @@ internal sealed class Linearization
             total += group.Cost;
             Kernels.AddScaled(group.Slope, 1, slope);
             Kernels.Rescale(group.Slope, 1 / group.Cost.Weight, 0);
+        }
+
+        // A whole value is exact, so the slope that a big-M coefficient gives it is no source of rounding.
+        foreach (var column in first.Integers.Where(column => LinearProgram.Fraction(Decision[column]) == 0))
+        {
+            slope[column] = first.Cost[column];
         }
 
         Value = total.Mean;

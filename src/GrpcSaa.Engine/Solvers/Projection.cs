@@ -55,8 +55,7 @@ internal static class Projection
 
         var builder = Restrict(first, []);
         AddDistance(builder, point, 1);
-        using var search = new MipSolver { RelativeGap = 0.5 };
-        return search.Solve(builder.Build(), cancellation).Values is { } found
+        return MipSolver.Solve(builder.Build(), new() { RelativeGap = 0.5 }, cancellation).Values is { } found
             ? Nearest(first.Fixing(found), [], point, cancellation)
             : null;
     }

@@ -89,7 +89,7 @@ internal sealed class SolveSummary : RunSummary<SolveResult>
     };
 
     private static bool IsOptimal(SolveResult result) =>
-        (result.Gap?.Upper ?? 0) <= Negligible * Math.Max(1, Math.Abs(result.Objective.Estimate_));
+        (result.Gap?.Upper ?? 0) <= Negligible * Math.Abs(result.Objective.Estimate_);
 
     private static string Certificate(SolveResult result) =>
         (result.HasConfidence ? $"With {Figures.Percent(result.Confidence)} confidence, this" : "This")

@@ -42,15 +42,14 @@ internal sealed class SolveEndpoint(Runner runner) : SolveService.SolveServiceBa
         }
 
         var program = (TwoStageProgram)model;
-        var solve = Procedure(methods.For(program));
-        var procedure = EvaluationMapper.WithInformation<SolveReport>(
-            (experiment, interim) => CheckedDecision.Verify(program.First, solve(experiment, interim)),
-            request.ValueOfInformation);
+        var procedure = EvaluationMapper.WithInformation(Procedure(methods.For(program)), request.ValueOfInformation);
         return run.Stream(program, procedure, mapper.Map);
 
         Func<TStudy, Action<SolveReport>, SolveReport> Procedure<TStudy>(ISolveMethod<TStudy> method)
             where TStudy : ModelStudy =>
-            (experiment, interim) => method.Solve(experiment, observer with { Interim = interim });
+            (experiment, interim) => CheckedDecision.Verify(
+                model.First,
+                method.Solve(experiment, observer with { Interim = CheckedDecision.Screen(model.First, interim) }));
     }
 
     public static EvaluateResult Evaluate(

@@ -1,5 +1,7 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Solvers;
 using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
@@ -19,7 +21,10 @@ internal static class SummaryMapper
             Maximize = program.Maximize,
             Stages = { Stages(model) },
             Notes = { notes, Structure(program), Extras(program) },
-            Warnings = { program.Warnings },
+            Warnings =
+            {
+                program.Warnings, Switches.Warnings(program, () => MeanScenario.Of(program.Randomness).Means),
+            },
         };
         summary.Stages[0].Constraints += (uint)program.StochasticConstraints.Count;
 

@@ -11,7 +11,7 @@ internal static class PlainHighs
         decision?.CopyTo(form.Upper, 0);
         if (form.Integers.Length > 0)
         {
-            using var search = new MipSolver { Offset = constant, Settles = false };
+            using var search = new HighsSearch(new() { Offset = constant, Settles = false }) { Presolves = true };
             return search.Solve(form, default).Bound;
         }
 

@@ -85,7 +85,7 @@ internal sealed class GapEstimation
         var saving = Math.Max(0, cost - best.Objective!.Value);
         return basis with
         {
-            Verdict = Verdict.Exact,
+            Verdict = best.Verdict == Verdict.LimitReached ? Verdict.LimitReached : Verdict.Exact,
             Bound = bound,
             Gap = new Gap(cost - bound, cost - bound),
             Advice = new GapAdvice(

@@ -1,5 +1,7 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Evaluation.Recourse;
@@ -18,6 +20,7 @@ internal sealed class IntegerCost(RecourseProgram program)
 
     private readonly Pool<ScenarioSearch> searches = new(() => new ScenarioSearch());
     private readonly int[] links = program.HasBinaryLinks ? program.Links : [];
+    private readonly bool hasSwitches = !program.HasFixedMatrix || BigCoefficients.AnyLarge(program.Second.Program);
 
     public override int BlockSize => Math.Min(SearchBlock, base.BlockSize);
 
@@ -59,9 +62,13 @@ internal sealed class IntegerCost(RecourseProgram program)
                 continue;
             }
 
-            var surcharge = loan.Item.Surcharge(limits.Realize(program, factors.Column(j)), cancellation);
-            var isFeasible = double.IsFinite(surcharge);
-            outcomes.Costs[j] += surcharge;
+            var realized = program.Realize(factors.Column(j));
+            var second = limits.Apply(realized.Second, factors.Column(j));
+            var cost = realized.Constant + Kernels.Dot(realized.FirstCost, decision)
+                + loan.Item.Optimum(second, hasSwitches, cancellation);
+            var surcharge = Math.Max(0, cost - outcomes.Costs[j]);
+            var isFeasible = double.IsFinite(cost);
+            outcomes.Costs[j] = cost;
             if (!isFeasible)
             {
                 // The violation is 1 less the number of binary decisions that differ.

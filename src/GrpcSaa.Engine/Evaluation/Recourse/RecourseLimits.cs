@@ -46,9 +46,12 @@ internal sealed class RecourseLimits
     public (double[] Lower, double[] Upper) Dense => dense.Value;
 
     /// <summary>The recourse program of one scenario.</summary>
-    public LinearProgram Realize(RecourseProgram program, double[] factors)
+    public LinearProgram Realize(RecourseProgram program, double[] factors) =>
+        Apply(program.Realize(factors).Second, factors);
+
+    /// <summary>One scenario's second stage, with the decision's part moved into its rows' limits.</summary>
+    public LinearProgram Apply(LinearProgram second, double[] factors)
     {
-        var second = program.Realize(factors).Second;
         var (lower, upper) = (new double[second.Variables], new double[second.Variables]);
         Lower.Realize(factors, lower);
         Upper.Realize(factors, upper);

@@ -19,19 +19,20 @@ internal sealed class ScenarioSearch : IDisposable
     /// <summary>Forgets earlier solves, so that what follows does not depend on them.</summary>
     public void Restart() => basis = null;
 
-    /// <summary>
-    /// How much integrality adds to the optimum of a feasible and bounded relaxation; perhaps infinity.
-    /// </summary>
-    public double Surcharge(LinearProgram program, CancellationToken cancellation)
+    /// <summary>The optimum of a program whose relaxation is feasible and bounded; perhaps infinity.</summary>
+    /// <param name="program">The program.</param>
+    /// <param name="hasSwitches">Whether it may have big-M coefficients.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public double Optimum(LinearProgram program, bool hasSwitches, CancellationToken cancellation)
     {
+        program = hasSwitches ? BigCoefficients.Tighten(program) : program;
         if (!SolveRoot(program, cancellation))
         {
             // The program is feasible only to the tolerance that the relaxation's own solver allows.
-            var slack = 2 * Tolerances.NearlyFeasible(program.RowLower.Concat(program.RowUpper));
             program = program with
             {
-                RowLower = Array.ConvertAll(program.RowLower, limit => limit - slack),
-                RowUpper = Array.ConvertAll(program.RowUpper, limit => limit + slack),
+                RowLower = Array.ConvertAll(program.RowLower, limit => limit - Slack(limit)),
+                RowUpper = Array.ConvertAll(program.RowUpper, limit => limit + Slack(limit)),
             };
             if (!SolveRoot(program, cancellation))
             {
@@ -39,28 +40,41 @@ internal sealed class ScenarioSearch : IDisposable
             }
         }
 
-        var relaxed = solver.Objective;
         var best = double.PositiveInfinity;
         var nodes = 0;
         var (lower, upper) = ((double[])[.. program.Lower], (double[])[.. program.Upper]);
-        var slight = Tolerances.RelativeOptimality * Math.Max(Math.Abs(relaxed), Kernels.Magnitude(program.Cost));
+        var slight = Tolerances.RelativeOptimality * Math.Abs(solver.Objective);
         if (!Explore())
         {
-            using var search = new MipSolver { Cutoff = best - slight, AbsoluteGap = slight, Settles = false };
-            best = Math.Min(best, search.Solve(program, cancellation).Objective);
+            var options = new MipOptions { Cutoff = best - slight, AbsoluteGap = slight, Settles = false };
+            var found = MipSolver.Solve(program, options, cancellation);
+            best = Math.Min(best, found.Objective);
+            if (found.Bound < best - (MipSolver.UsualGap * Math.Abs(best)) - Tolerances.PrimalFeasibility - slight)
+            {
+                throw HighsInstance.Unsolved();
+            }
         }
 
-        return Math.Max(0, best - relaxed);
+        return best;
 
-        // Goes through the subtree of the node that has just been solved, unless the nodes run out.
+        static double Slack(double limit) => 2 * Tolerances.NearlyFeasible(Math.Abs(limit));
+
+        // Goes through the subtree of the node that has just been solved, unless the nodes run out or a variable
+        // strays beyond its bounds by enough to matter.
         bool Explore()
         {
             var value = solver.Objective;
             var column = MostFractional(program);
+            column = column < 0 ? Wholeness.Leak(program, solver.Values) : column;
             if (column < 0)
             {
                 best = Math.Min(best, value);
                 return true;
+            }
+
+            if (solver.Values[column] < lower[column] || solver.Values[column] > upper[column])
+            {
+                return false;
             }
 
             var floor = Math.Floor(solver.Values[column]);

@@ -142,7 +142,17 @@ internal static unsafe partial class HighsApi
         HighsHandle highs, ReadOnlySpan<BasisStatus> columns, ReadOnlySpan<BasisStatus> rows);
 
     /// <summary>The library that the environment names, or else the one beside the program.</summary>
+    /// <exception cref="DllNotFoundException">There is none, or its version is refused.</exception>
     public static nint Load()
+    {
+        var library = Find();
+        return HighsVersion.Fault(HighsVersion.Of(library)) is { } fault
+            ? throw new DllNotFoundException(
+                $"{fault} Set {PathVariable} to HiGHS 1.15 or later, or unset it to use the one beside the program.")
+            : library;
+    }
+
+    private static nint Find()
     {
         if (Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path)
         {

@@ -1,19 +1,14 @@
-using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Numerics;
-using static GrpcSaa.Engine.Lp.Highs.HighsApi;
 
 namespace GrpcSaa.Engine.Lp.Highs;
 
-/// <summary>What a search over integers has found and proved.</summary>
-/// <param name="Values">The best point, or null if none was found below the cutoff.</param>
-/// <param name="Objective">The best point's cost, or infinity.</param>
-/// <param name="Bound">
-/// No feasible point costs less. It is at most the cutoff, and minus infinity if the relaxation is unbounded.
-/// </param>
-internal sealed record MipResult(double[]? Values, double Objective, double Bound);
-
-/// <summary>HiGHS's branch and cut, for one solve. Its limits count nodes and never time, so it repeats.</summary>
-internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInterrupt)
+/// <summary>Solves an integer program. Every point that it gives is exactly whole, and meets the rows.</summary>
+/// <remarks>
+/// HiGHS takes 1e-6 for zero, and a big-M coefficient turns that into a switch that is both off and on. So the
+/// coefficients are tightened first, and a small tree above HiGHS branches on those that stay dangerous and on any
+/// variable whose rounding does harm. An ordinary program is one node of that tree.
+/// </remarks>
+internal sealed class MipSolver
 {
     /// <summary>The relative gap that ends a long search, whatever was asked for. It is HiGHS's own default.</summary>
     public const double UsualGap = 1e-4;
@@ -21,143 +16,223 @@ internal sealed unsafe class MipSolver() : HighsInstance(MipImprovement, MipInte
     /// <summary>A search is long once it has had this many nodes.</summary>
     public const int Patience = 200;
 
+    /// <summary>Up to this many variables with dangerous coefficients are all branched on before HiGHS is.</summary>
+    private const int MostSwitches = 16;
+
     /// <summary>
-    /// An integer's bound near 2^31 sends HiGHS 1.12 into an endless loop, so wider ones are checked afterwards.
+    /// The tree ends with the gap that it has once its parts' rows, columns and entries add up to this. A part counts
+    /// as at least so large, and one that HiGHS searches so many times over.
     /// </summary>
-    private const double LargestWhole = 1e9;
+    private const double MostWork = 2e7, LeastSize = 1000, SearchWork = 20;
 
-    private const int Optimal = 7, Infeasible = 8, UnboundedOrInfeasible = 9, Unbounded = 10, ObjectiveBound = 11;
-    private const int Interrupted = 17, FeasibleSolution = 2;
-
-    private CancellationToken cancellation;
-    private LinearProgram? solving;
+    private readonly LinearProgram program;
+    private readonly MipOptions options;
+    private readonly CancellationToken token;
+    private readonly bool hasLargeCoefficients;
+    private readonly PriorityQueue<Part, (double Bound, int Order)> open = new();
     private MipResult best = new(null, double.PositiveInfinity, double.NegativeInfinity);
-    private long reported;
+    private MipResult shown = new(null, double.PositiveInfinity, double.NegativeInfinity);
+    private long nodes;
+    private int parts;
+    private double work;
 
-    /// <summary>A constant in the objective, which counts toward a relative gap.</summary>
-    public double Offset { get; init; }
+    /// <summary>The least bound of the parts that were set aside.</summary>
+    private double closed;
 
-    public double RelativeGap { get; init; }
-
-    public double AbsoluteGap { get; init; }
-
-    /// <summary>Whether a long search may end at <see cref="UsualGap"/>.</summary>
-    public bool Settles { get; init; } = true;
-
-    /// <summary>Only points that cost less than this are of interest.</summary>
-    public double Cutoff { get; init; } = double.PositiveInfinity;
-
-    public long MostNodes { get; init; } = long.MaxValue;
-
-    /// <summary>Is told of each better point, and now and then of a better bound. It must not throw.</summary>
-    public Action<MipResult>? Observer { get; init; }
-
-    /// <summary>The nodes that the search has had.</summary>
-    public long Nodes { get; private set; }
-
-    public MipResult Solve(LinearProgram program, CancellationToken token)
+    private MipSolver(LinearProgram program, MipOptions options, CancellationToken token)
     {
-        solving = program;
-        cancellation = token;
-        var opened = program with { Lower = [.. program.Lower], Upper = [.. program.Upper] };
-        foreach (var column in program.Integers)
-        {
-            opened.Lower[column] = program.Lower[column] < -LargestWhole
-                ? double.NegativeInfinity
-                : program.Lower[column];
-            opened.Upper[column] = program.Upper[column] > LargestWhole
-                ? double.PositiveInfinity
-                : program.Upper[column];
-        }
-
-        var found = Search(opened, token);
-        var isSame = opened.Lower.SequenceEqual(program.Lower) && opened.Upper.SequenceEqual(program.Upper);
-        return isSame || (found.Values is { } values ? KeepsBounds(values) : found.Bound > double.NegativeInfinity)
-            ? found
-            : throw new Failure(
-                FailureKind.Numerical,
-                $"An integer variable would reach a bound beyond {Phrases.Number(LargestWhole)}, which HiGHS cannot "
-                + "search. Count it in larger units, or let it take fractions.");
+        this.program = program;
+        this.options = options;
+        this.token = token;
+        hasLargeCoefficients = BigCoefficients.AnyLarge(program);
+        closed = options.Cutoff;
     }
 
-    private bool KeepsBounds(double[] values) => Array.TrueForAll(
-        solving!.Integers, column =>
-            values[column] > solving.Lower[column] - 0.5 && values[column] < solving.Upper[column] + 0.5);
+    /// <summary>No point that costs more than this is of interest.</summary>
+    private double Ceiling => Math.Min(options.Cutoff, best.Objective);
 
-    private MipResult Search(LinearProgram program, CancellationToken token)
+    /// <summary>A part whose bound is at least this holds nothing that is better enough.</summary>
+    private double Cutoff => best.Values is null ? options.Cutoff : best.Objective - Math.Max(
+        options.AbsoluteGap, Math.Max(options.RelativeGap, Tolerances.RelativeOptimality) * Math.Abs(best.Objective));
+
+    private double Bound =>
+        Math.Min(Math.Min(closed, best.Objective), open.TryPeek(out var next, out _) ? next.Bound : closed);
+
+    public static MipResult Solve(LinearProgram program, MipOptions options, CancellationToken token) =>
+        new MipSolver(program, options, token).Solve();
+
+    private MipResult Solve()
     {
-        Pass(program, Offset);
-        int[] integral = [.. program.Integers.Select(_ => 1)];
-        Check(Highs_changeColsIntegralityBySet(Handle, integral.Length, program.Integers, integral));
-        Check(Highs_setDoubleOptionValue(Handle, "mip_rel_gap", RelativeGap));
-        Check(Highs_setDoubleOptionValue(Handle, "mip_abs_gap", AbsoluteGap * CostScale));
-        Check(Highs_setDoubleOptionValue(Handle, "objective_bound", Cutoff * CostScale));
-
-        // This heuristic has a fixed cost that is most of the time of a small program.
-        Check(Highs_setBoolOptionValue(Handle, "mip_heuristic_run_feasibility_jump", 0));
-        token.ThrowIfCancellationRequested();
-        var failed = Highs_run(Handle) == Error;
-        token.ThrowIfCancellationRequested();
-        return Highs_getModelStatus(Handle) switch
+        Add(new Part(program.Lower, program.Upper, double.NegativeInfinity));
+        while (nodes < options.MostNodes && work < MostWork && open.TryDequeue(out var part, out _))
         {
-            Optimal when !failed && program.Integers.Length == 0 => Read(Highs_getObjectiveValue(Handle)),
-            Optimal or Interrupted when !failed => Read(DualBound()),
-            Infeasible or ObjectiveBound => new(null, double.PositiveInfinity, Cutoff),
-            Unbounded or UnboundedOrInfeasible => new(null, double.PositiveInfinity, double.NegativeInfinity),
-            _ => throw Unsolved(),
+            var bound = part.Bound >= Cutoff ? part.Bound : Explore(part);
+            closed = Math.Min(closed, bound);
+            Show(best with { Bound = Bound });
+        }
+
+        // With neither a point nor a proof that there is none, a caller would take the program for infeasible.
+        return best.Values is null && work >= MostWork && open.Count > 0 && double.IsInfinity(options.Cutoff)
+            ? throw HighsInstance.Unsolved()
+            : best with { Bound = Bound, Nodes = nodes };
+    }
+
+    /// <returns>A bound on the part, or infinity if it was put back or split.</returns>
+    private double Explore(Part part)
+    {
+        var ceiling = Ceiling;
+        var own = program with { Lower = part.Lower, Upper = part.Upper };
+        var isPlain = !hasLargeCoefficients && parts == 1;
+        own = isPlain ? own : BigCoefficients.Tighten(own, Loosened(ceiling) - options.Offset);
+        part = part with { Lower = own.Lower, Upper = own.Upper };
+        int[] switches = isPlain ? [] : [.. BigCoefficients.Dangerous(own).Select(each => each.Column).Distinct()];
+        var size = Math.Max(LeastSize, (double)own.Variables + own.Matrix.Values.Length);
+        work += parts == 1 ? 0 : size;
+
+        // 1. Where there are switches, the relaxation gives a point, and the point's cost bounds the variables.
+        if (!isPlain && Relax(own) is { } relaxed)
+        {
+            part = part with { Bound = Math.Max(part.Bound, relaxed.Bound) };
+            if (relaxed.Values is not { } point)
+            {
+                return part.Bound;
+            }
+
+            var leak = Wholeness.Leak(own, point);
+            var isWhole = leak < 0 && !own.Fractional(point).Any();
+            if (part.Bound < Cutoff && (isWhole || switches.Length > 0))
+            {
+                Complete(isWhole ? point : Wholeness.RoundedAway(own, point));
+            }
+
+            if (part.Bound >= Cutoff)
+            {
+                return part.Bound;
+            }
+
+            if (switches.Length > 0 && double.IsInfinity(ceiling) && best.Values is not null)
+            {
+                return Add(part);
+            }
+
+            if (switches.Length is > 0 and <= MostSwitches)
+            {
+                var column =
+                    switches.Contains(leak) ? leak : switches.MaxBy(each => LinearProgram.Fraction(point[each]));
+                return Split(part, column, point[column]);
+            }
+        }
+
+        // 2. Leave the rest to HiGHS, and round its answer.
+        work += parts == 1 ? 0 : SearchWork * size;
+        var found = PresolveGuard.Search(
+            own,
+            options with
+            {
+                Cutoff = Math.Min(options.Cutoff, Loosened(Ceiling)),
+                MostNodes = options.MostNodes - nodes,
+                Observer = options.Observer is null ? null : each => See(each, part, isTrusted: switches.Length == 0),
+            },
+            mayPresolve: switches.Length == 0,
+            token);
+        nodes += found.Nodes;
+        part = part with { Bound = Math.Max(part.Bound, found.Bound) };
+        if (found.Values is not { } values)
+        {
+            return part.Bound;
+        }
+
+        var harmful = Wholeness.Leak(own, values);
+        if (!Complete(values) && harmful < 0)
+        {
+            // The point meets the rows to the search's tolerance, which is ten times the simplex method's.
+            Take(program.Round(values), found.Objective);
+        }
+
+        if (harmful < 0 || part.Bound >= Cutoff || part.Lower[harmful] == part.Upper[harmful]
+            || best.Objective - found.Objective <= Tolerances.RelativeOptimality * Math.Abs(found.Objective))
+        {
+            return part.Bound;
+        }
+
+        Complete(Wholeness.RoundedAway(own, values));
+        return hasLargeCoefficients && double.IsInfinity(ceiling) && best.Values is not null
+            ? Add(part)
+            : Split(part, harmful, values[harmful]);
+    }
+
+    /// <summary>A cost a little higher, so that the solvers' tolerances rule out no point that has it.</summary>
+    private static double Loosened(double cost) => cost + (UsualGap * Math.Abs(cost));
+
+    /// <returns>Null if the simplex method reaches no verdict.</returns>
+    private MipResult? Relax(LinearProgram own)
+    {
+        using var solver = new LpSolver(own);
+        return solver.TrySolve(token) switch
+        {
+            LpStatus.Optimal => new(
+                solver.Values[..own.Columns].ToArray(), double.PositiveInfinity, solver.Objective + options.Offset),
+            LpStatus.Infeasible => new(null, double.PositiveInfinity, Ceiling),
+            _ => null,
         };
     }
 
-    protected override bool Stops(int kind, nint output)
+    /// <summary>Rounds a point's integer variables, and solves for the others again.</summary>
+    /// <returns>Whether that is feasible.</returns>
+    private bool Complete(double[] values)
     {
-        var nodes = *(long*)Item("mip_node_count");
-        var bound = *(double*)Item("mip_dual_bound") / CostScale;
-        Nodes = nodes;
-        if (kind == MipImprovement)
+        var rest = program.Fixing(program.Round(values));
+        using var solver = new LpSolver(rest, presolve: true);
+        if (solver.TrySolve(token) != LpStatus.Optimal)
         {
-            var values = new ReadOnlySpan<double>(Item("mip_solution"), solving!.Columns).ToArray();
-            if (KeepsBounds(values))
-            {
-                best = new(values, *(double*)Item("objective_function_value") / CostScale, best.Bound);
-                Observer?.Invoke(best);
-            }
-
             return false;
         }
 
-        if (best.Values is not null && bound > best.Bound && nodes >= reported)
-        {
-            reported = nodes + (nodes / 16);
-            best = best with { Bound = Math.Min(bound, best.Objective) };
-            Observer?.Invoke(best);
-        }
-
-        var settled = Settles && nodes >= Patience && best.Values is not null
-            && best.Objective - bound <= UsualGap * Math.Abs(best.Objective);
-        return cancellation.IsCancellationRequested || nodes >= MostNodes || settled;
-
-        void* Item(string name) => Highs_getCallbackDataOutItem(output, name);
+        Take(rest.Clamp(solver.Values), solver.Objective + options.Offset);
+        return true;
     }
 
-    private double DualBound()
+    private void Take(double[] point, double cost) =>
+        best = cost < best.Objective && cost <= options.Cutoff ? new(point, cost, double.NegativeInfinity) : best;
+
+    private double Split(Part part, int column, double value)
     {
-        Check(Highs_getDoubleInfoValue(Handle, "mip_dual_bound", out var bound));
-        return bound;
+        var floor = Wholeness.SplitPoint(value, part.Lower[column], part.Upper[column]);
+        double[] lower = [.. part.Lower];
+        double[] upper = [.. part.Upper];
+        lower[column] = floor + 1;
+        upper[column] = floor;
+        Add(part with { Upper = upper });
+        return lower[column] <= part.Upper[column] ? Add(part with { Lower = lower }) : double.PositiveInfinity;
     }
 
-    private MipResult Read(double scaledBound)
+    /// <returns>Infinity, since nothing of the part has been set aside.</returns>
+    private double Add(Part part)
     {
-        var bound = Math.Min(Cutoff, scaledBound / CostScale);
-        var objective = Highs_getObjectiveValue(Handle);
-        Check(Highs_getIntInfoValue(Handle, "primal_solution_status", out var status));
-        if (status != FeasibleSolution || objective / CostScale > Cutoff)
-        {
-            return new MipResult(null, double.PositiveInfinity, bound);
-        }
-
-        var values = new double[solving!.Columns];
-        var rest = new double[solving.Variables];
-        Check(Highs_getSolution(Handle, values, rest, rest, rest));
-        return new MipResult(values, objective / CostScale, Math.Min(bound, objective / CostScale));
+        open.Enqueue(part, (part.Bound, -++parts));
+        return double.PositiveInfinity;
     }
+
+    /// <summary>Passes on what HiGHS has so far in one part, if its point may be rounded.</summary>
+    private void See(MipResult found, Part part, bool isTrusted)
+    {
+        var bound = Math.Min(Bound, isTrusted ? Math.Max(part.Bound, found.Bound) : part.Bound);
+        Show(found.Objective < shown.Objective && Wholeness.Leak(program, found.Values) < 0
+            ? new(program.Round(found.Values), found.Objective, bound)
+            : best with { Bound = bound });
+    }
+
+    private void Show(MipResult latest)
+    {
+        var point = latest.Objective < shown.Objective ? latest : shown;
+        var bound = Math.Min(point.Objective, latest.Bound);
+        if (point.Values is not null && (point != shown || bound > shown.Bound))
+        {
+            shown = point with { Bound = bound };
+            options.Observer?.Invoke(shown);
+        }
+    }
+
+    /// <summary>A box that is still to be searched, in which no point costs less than the bound.</summary>
+    private sealed record Part(double[] Lower, double[] Upper, double Bound);
 }

@@ -55,7 +55,7 @@ file sealed class CertifiedRun(
             // 1. Once sampling would cost as much as using every scenario, use every scenario.
             if (candidates is null && schedule.TakesEveryScenario(samples))
             {
-                return DirectSolve.AfterRounds(experiment, options.Solver, history.Rounds, observer);
+                return DirectSolve.AfterRounds(experiment, options, history.Rounds, observer);
             }
 
             try

@@ -5,7 +5,6 @@ using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Constraints;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Tails;
-using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -96,12 +95,9 @@ file sealed class ConstrainedRun
             return null;
         }
 
-        var report = DirectSolve.Exact(experiment, options.Solver, observer.Interim, ExactNodes);
-        return report is not { Gap.Upper: var gap, Objective.Value: var value } ? null
-            : gap <= 2 * MipSolver.UsualGap * Math.Max(1, Math.Abs(value)) ? report
-            : gap <= options.Target.At(value) && report.Verdict == Verdict.Exact
-                ? report with { Verdict = Verdict.Certified, Warnings = [] }
-            : null;
+        var report = DirectSolve.Toward(
+            options.Target, DirectSolve.Exact(experiment, options.Solver, observer.Interim, ExactNodes));
+        return report is { Gap: not null, Verdict: not Verdict.LimitReached } ? report : null;
     }
 
     public SolveReport BySampling()

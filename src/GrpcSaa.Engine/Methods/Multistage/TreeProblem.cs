@@ -58,8 +58,12 @@ internal static class TreeProblem
             (vector, count, node) =>
                 (experiment.Sampler with { Randomness = vector }).Draw(count, purpose, replication, node),
             experiment.Workers.Cancellation);
-        var report = Describe(form.Solve(best => interim(Describe(best))));
-        return report with { Verdict = form.IsWhole ? Verdict.Exact : Verdict.SampleOptimal };
+        var found = form.Solve(best => interim(Describe(best)));
+        return Accuracy.Judge(
+            Describe(found) with { Verdict = form.IsWhole ? Verdict.Exact : Verdict.SampleOptimal },
+            found,
+            program.Traits.HasIntegers,
+            () => Math.Max(form.Terms, Accuracy.LeastTerms(program.Periods.Select(period => period.Program))));
 
         SolveReport Describe(Solution solution) =>
             DirectSolve.Describe(solution, form.Leaves, SolverKind.Extensive, form.IsWhole);

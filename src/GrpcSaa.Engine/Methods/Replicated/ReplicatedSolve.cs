@@ -97,7 +97,7 @@ file sealed class ReplicatedRun
             }
         }
 
-        return DirectSolve.AfterRounds(experiment, Goal.Solver, history.Rounds, observer);
+        return DirectSolve.AfterRounds(experiment, Goal, history.Rounds, observer);
     }
 
     /// <returns>The result, or null if another round is needed.</returns>

@@ -40,6 +40,8 @@ internal sealed record FormulaProgram : TwoStageProgram
     public override FormulaProgram Widened(Stage first) =>
         this with { First = first, Remainder = Remainder?.Widened(first), Equivalent = Equivalent?.Widened(first) };
 
+    public override FormulaProgram WithRecourse(RecourseProgram recourse) => this with { Remainder = recourse };
+
     protected override ModelTraits Describe()
     {
         var traits = base.Describe();

@@ -144,6 +144,8 @@ internal sealed record RecourseProgram : TwoStageProgram
         Technology = new(first.Program.Columns, Technology.Starts, Technology.Indices, Technology.Values),
     };
 
+    public override RecourseProgram WithRecourse(RecourseProgram recourse) => recourse;
+
     public RecourseProgram WithContinuousRecourse() =>
         this with { Second = Second with { Program = Second.Program with { Integers = [] } } };
 

@@ -47,6 +47,9 @@ internal abstract record TwoStageProgram : CompiledModel
     /// <summary>This program over a first stage with further variables, on which its cost does not depend.</summary>
     public virtual TwoStageProgram Widened(Stage first) => this with { First = first };
 
+    /// <summary>This program with another form of its <see cref="Recourse"/>, if it has one.</summary>
+    public virtual TwoStageProgram WithRecourse(RecourseProgram recourse) => this;
+
     protected override ModelTraits Describe()
     {
         var hasIntegerRecourse = Recourse?.Second.Program.Integers.Length > 0;

@@ -130,7 +130,7 @@ internal sealed class ChanceSearch
                     column => double.IsInfinity(region.Box.Upper[column] - region.Box.Lower[column])));
         }
 
-        using var search = new MipSolver
+        var options = new MipOptions
         {
             Offset = form.Constant,
             Cutoff = cutoff,
@@ -138,8 +138,8 @@ internal sealed class ChanceSearch
             AbsoluteGap = controls.Tolerance.Absolute / 2,
             MostNodes = Math.Max(1, NodesLeft),
         };
-        var found = search.Solve(program, workers.Cancellation);
-        nodes = nodes + RootNodes + search.Nodes;
+        var found = MipSolver.Solve(program, options, workers.Cancellation);
+        nodes = nodes + RootNodes + found.Nodes;
         bound = Math.Max(bound, found.Bound);
         if (found.Values is null)
         {

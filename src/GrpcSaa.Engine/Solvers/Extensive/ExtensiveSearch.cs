@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Solvers.LShaped;
@@ -28,7 +29,7 @@ internal static class ExtensiveSearch
         for (var round = 0; round < MostRounds; round++)
         {
             var (form, constant) = ExtensiveForm.Build(program, problem.Sample, cuts, workers.Cancellation);
-            using var search = new MipSolver
+            var options = new MipOptions
             {
                 Offset = constant,
                 RelativeGap = controls.Tolerance.Relative,
@@ -36,20 +37,19 @@ internal static class ExtensiveSearch
                 Observer = problem.Constraints.Count > 0 ? null
                     : best => controls.Observer?.Invoke(new(first.Round(best.Values), best.Objective, best.Bound)),
             };
-            var found = search.Solve(form, workers.Cancellation);
+            var found = MipSolver.Solve(form, options, workers.Cancellation);
             if (found.Values is null)
             {
                 Relax(null);
                 throw Diagnosis.NoWholeDecision(program);
             }
 
-            // The search's tolerances are ten times a scenario's, so the continuous variables are solved for again.
-            using var rest = new LpSolver(form.Fixing(found.Values), presolve: true);
-            var check = Evaluate(
-                first.Round(rest.TrySolve(workers.Cancellation) == LpStatus.Optimal ? rest.Values : found.Values));
+            var check = Evaluate(first.Round(found.Values));
             if (check.IsFeasible)
             {
-                var best = start?.Value < check.Value ? start : check;
+                var best = start?.Value < check.Value && Wholeness.Admits(first, start.Decision)
+                    ? start
+                    : check;
                 return new Solution(best.Decision, best.Value, Math.Min(found.Bound, best.Value))
                 {
                     StartValue = (start ?? check).Value,

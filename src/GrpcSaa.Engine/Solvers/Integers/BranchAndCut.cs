@@ -26,6 +26,12 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>The relaxation only has to give the tree its first cuts.</summary>
     private const double RootGap = 1e-3;
 
+    /// <summary>The share of the cost's terms that the master's tolerance may take off a node's bound.</summary>
+    private const double MasterNoise = 1e-7;
+
+    /// <summary>How many times steeper a cut of a piecewise-linear cost may be, since it is exact.</summary>
+    private const double ExactSteepness = 1e3;
+
     private readonly SampledProblem problem;
     private readonly SolveControls controls;
     private readonly Workers workers;
@@ -60,8 +66,31 @@ internal sealed class BranchAndCut : IDisposable
 
     public static Solution Solve(SampledProblem problem, SolveControls controls, Workers workers)
     {
-        // 1. Solve the relaxation in a trust region, and keep its cuts.
         problem = problem with { Sample = StoredSample.ForReuse(problem.Sample) };
+        if (Switches.Tightened(problem) is not { } tight)
+        {
+            return Search(problem, controls, workers);
+        }
+
+        using var cost = CostFunction.For(tight);
+        try
+        {
+            return Search(problem with { Cost = cost, Program = tight }, controls, workers);
+        }
+        catch (Failure failure) when (failure.Kind == FailureKind.Infeasible)
+        {
+            // The explanation must be of the model as written, whose relaxation throws one if it is infeasible too.
+            LShapedSolver.Solve(
+                problem with { IsRelaxed = true }, controls with { Observer = null, Recorder = null }, workers);
+            throw Diagnosis.NoWholeDecision(problem.Program);
+        }
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private static Solution Search(SampledProblem problem, SolveControls controls, Workers workers)
+    {
+        // 1. Solve the relaxation in a trust region, and keep its cuts.
         controls = controls with
         {
             Watch = problem.Program.Traits.ConvexityIsDeclared ? new ConvexityWatch(problem.Program) : null,
@@ -80,12 +109,10 @@ internal sealed class BranchAndCut : IDisposable
         return search.Solve();
     }
 
-    public void Dispose() => master.Dispose();
-
     private Solution Solve()
     {
         var start = controls.Start is null ? null : Pass(controls.Start, isRelaxed: false);
-        if (start is not null)
+        if (start is not null && Wholeness.Admits(first, start.Decision))
         {
             Take(start);
         }
@@ -148,8 +175,12 @@ internal sealed class BranchAndCut : IDisposable
                     var narrowed =
                         branching.Narrow(node, point, master.ReducedCost, Cutoff - proposal.Value, out var rise);
                     closed = Math.Min(closed, proposal.Value + rise);
-                    return Split(narrowed, point, bound);
+                    return Split(branching.Split(narrowed, point, bound));
                 }
+            }
+            else if (bound < Cutoff && !Wholeness.Admits(first, first.Round(point)))
+            {
+                return Isolate(node, point, bound) ?? Restrict(node with { Bound = bound });
             }
             else if ((bound < Cutoff ? Settle(point, isStill) : false) is not { } wasCut)
             {
@@ -157,6 +188,12 @@ internal sealed class BranchAndCut : IDisposable
             }
             else if (!wasCut || isStill)
             {
+                // A cut as steep as a big-M is met by a point that is all but whole, and then the gap stays open.
+                if (IsOpen(bound) && (problem.Program.Traits.IsPolyhedral || !first.Round(point).SequenceEqual(point)))
+                {
+                    return Isolate(node, point, bound) ?? Restrict(node with { Bound = bound });
+                }
+
                 break;
             }
         }
@@ -165,13 +202,27 @@ internal sealed class BranchAndCut : IDisposable
         return null;
     }
 
-    private TreeNode Split(TreeNode node, double[] point, double bound)
+    private TreeNode Split((TreeNode Near, TreeNode Far) halves)
     {
-        var (near, far) = branching.Split(node, point, bound);
-        open.Enqueue(far, (bound, nodes));
+        open.Enqueue(halves.Far, (halves.Far.Bound, nodes));
         master.Prune();
-        return near;
+        return halves.Near;
     }
+
+    /// <summary>Whether a bound is further below the cutoff than the master's tolerance explains.</summary>
+    private bool IsOpen(double bound) => bound < Cutoff - (MasterNoise * (best?.Magnitude ?? 0));
+
+    /// <summary>Splits a node on the variable that is furthest from whole, at a point that is nearly so.</summary>
+    /// <returns>The half to go on with, or null if the node leaves no such variable free.</returns>
+    private TreeNode? Isolate(TreeNode node, double[] point, double bound) =>
+        Free(node, first.Integers).Where(column => point[column] > node.Lower[column]
+            && point[column] < node.Upper[column] && LinearProgram.Fraction(point[column]) > 0).ToList()
+            is [_, ..] inexact
+        ? Split(branching.Split(node, point, bound, inexact.MaxBy(column => LinearProgram.Fraction(point[column]))))
+        : null;
+
+    private static IEnumerable<int> Free(TreeNode node, int[] columns) =>
+        columns.Where(column => node.Lower[column] < node.Upper[column]);
 
     /// <summary>
     /// Solves a node's relaxation in a trust region of its own. That copes with a master that its cuts leave unbounded,
@@ -211,21 +262,30 @@ internal sealed class BranchAndCut : IDisposable
         var bound = Math.Max(node.Bound, solution.Bound);
         if (bound < Cutoff && first.Fractional(solution.Decision).Any())
         {
-            return Split(node, solution.Decision, bound);
+            return Split(branching.Split(node, solution.Decision, bound));
         }
 
-        if (bound < Cutoff)
+        var rounded = region.Round(solution.Decision);
+        if (bound < Cutoff && (Wholeness.Admits(first, rounded)
+            ? rounded
+            : Projection.Nearest(region.Fixing(rounded), cuts, rounded, workers.Cancellation)) is { } whole)
         {
-            Take(Pass(first.Round(solution.Decision), isRelaxed: false));
+            Take(Pass(whole, isRelaxed: false));
         }
 
-        // Integer recourse can cost more than its relaxation, so the node's other binary decisions are still open.
-        if (bound < Cutoff && problem.Program.Traits.HasIntegerRecourse
-            && problem.Program.Recourse!.Links.FirstOrDefault(
-                link => node.Lower[link] < node.Upper[link], -1) is >= 0 and var free)
+        if (IsOpen(bound) && Isolate(node, solution.Decision, bound) is { } half)
         {
-            return Split(node,
-                [.. first.Round(solution.Decision).Select((value, column) => column == free ? 0.5 : value)], bound);
+            return half;
+        }
+
+        // Integer recourse can cost more than its relaxation, so the node's other binary decisions are still open. And
+        // steep cuts blunt a bound until their variables are fixed.
+        int[] undecided = problem.Program.Traits.HasIntegerRecourse && bound < Cutoff ? problem.Program.Recourse!.Links
+            : problem.Program.Traits.IsPolyhedral && IsOpen(bound) ? first.Integers
+            : [];
+        if (Free(node, undecided).FirstOrDefault(-1) is >= 0 and var free)
+        {
+            return Split(branching.Split(node, rounded, bound, free));
         }
 
         closed = Math.Min(closed, bound);
@@ -262,8 +322,8 @@ internal sealed class BranchAndCut : IDisposable
         && Linearization.IfFinite(() => Pass(point, isRelaxed: true), out _) is { } pass && IsUsable(pass)
         && pass.Value - value > 0.1 * Math.Min(Cutoff - value, 0.01 * Math.Abs(value)) && Cut(pass);
 
-    private bool IsUsable(Linearization pass) =>
-        problem.Program.Traits.IsPolyhedral || !pass.IsFeasible || pass.Steepness <= master.SteepestCut;
+    private bool IsUsable(Linearization pass) => !pass.IsFeasible
+        || pass.Steepness <= master.SteepestCut * (problem.Program.Traits.IsPolyhedral ? ExactSteepness : 1);
 
     /// <summary>Keeps an exact pass at a whole point if it is the best so far, and adds its cuts.</summary>
     private bool Take(Linearization pass)
@@ -297,14 +357,14 @@ internal sealed class BranchAndCut : IDisposable
         while (bound < Cutoff)
         {
             var (program, constant) = master.Export();
-            using var search = new MipSolver
+            var options = new MipOptions
             {
                 Offset = constant,
                 Cutoff = Cutoff,
                 RelativeGap = controls.Tolerance.Relative / 2,
                 AbsoluteGap = controls.Tolerance.Absolute / 2,
             };
-            var found = search.Solve(program, workers.Cancellation);
+            var found = MipSolver.Solve(program, options, workers.Cancellation);
             bound = Math.Max(bound, found.Bound);
             Report(bound);
             if (found.Values is null || first.Fixing(found.Values) is var part

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Solvers.Integers;
@@ -63,19 +64,26 @@ internal sealed class Branching(LinearProgram first)
     }
 
     /// <summary>The two halves of a node whose point is not whole, the more promising first.</summary>
-    public (TreeNode Near, TreeNode Far) Split(TreeNode node, double[] point, double bound)
+    public (TreeNode Near, TreeNode Far) Split(TreeNode node, double[] point, double bound) => Split(
+        node, point, bound, first.Fractional(point).MaxBy(each => Rise(point, each, 0) * Rise(point, each, 1)));
+
+    /// <summary>The two halves of a node along a variable that it leaves free, whose value may be whole.</summary>
+    public (TreeNode Near, TreeNode Far) Split(TreeNode node, double[] point, double bound, int column)
     {
-        var column = first.Fractional(point).MaxBy(each => Rise(each, 0) * Rise(each, 1));
-        var floor = Math.Floor(point[column]);
+        var floor = Wholeness.SplitPoint(point[column], node.Lower[column], node.Upper[column]);
         var lower = (double[])[.. node.Lower];
         var upper = (double[])[.. node.Upper];
         (lower[column], upper[column]) = (floor + 1, floor);
-        var down = new TreeNode(node.Lower, upper, bound) { Step = (column, floor - point[column]) };
-        var up = new TreeNode(lower, node.Upper, bound) { Step = (column, floor + 1 - point[column]) };
-        return Rise(column, 1) <= Rise(column, 0) ? (up, down) : (down, up);
+        var down = new TreeNode(node.Lower, upper, bound) { Step = Step(floor) };
+        var up = new TreeNode(lower, node.Upper, bound) { Step = Step(floor + 1) };
+        return Rise(point, column, 1) <= Rise(point, column, 0) ? (up, down) : (down, up);
 
-        double Rise(int each, int side) =>
-            Math.Max(LeastShare * overall.Mean, (rates[each, side].Weight > 0 ? rates[each, side] : overall).Mean)
-            * Math.Abs(Math.Floor(point[each]) + side - point[each]);
+        // A move of next to nothing says nothing about the rate.
+        (int, double)? Step(double to) =>
+            Math.Abs(to - point[column]) > LinearProgram.NearlyWhole ? (column, to - point[column]) : null;
     }
+
+    private double Rise(double[] point, int column, int side) =>
+        Math.Max(LeastShare * overall.Mean, (rates[column, side].Weight > 0 ? rates[column, side] : overall).Mean)
+        * Math.Abs(Math.Floor(point[column]) + side - point[column]);
 }

@@ -80,7 +80,7 @@ internal sealed class Master : IDisposable
 
         // At a smooth optimum the slope is next to nothing, and only the size of the cost says what to expect.
         var expected = ExpectedChange * start.Magnitude / Math.Max(1, Kernels.Magnitude(start.Decision));
-        var steepest = Math.Max(Math.Max(Kernels.Magnitude(first.Cost), start.Steepness), expected);
+        var steepest = Math.Max(Math.Max(Kernels.Magnitude(first.Cost), Steepness(start)), expected);
         unit = steepest < Flat
             ? 1
             : Math.ScaleB(1, Math.ILogB(steepest < 1 ? steepest : Math.Max(1, steepest / largestSlope)));
@@ -142,6 +142,14 @@ internal sealed class Master : IDisposable
         return new ExtensiveForm(program with { Integers = first.Integers }, offset);
     }
 
+    /// <summary>A pass's largest slope, but for those of fixed variables and those that a big-M inflates.</summary>
+    private double Steepness(Linearization pass) => pass.Groups.Max(group => group.Slope.Select((slope, column) =>
+        IsFixed(column) ? 0
+        : first.IsInteger(column) ? Math.Min(Math.Abs(slope), pass.Magnitude / ExpectedChange)
+        : Math.Abs(slope)).Max());
+
+    private bool IsFixed(int column) => first.Lower[column] == first.Upper[column];
+
     private double Width(int column) => column < stage.Layout.Declared ? 1 : thresholdReach;
 
     private bool Add(Linearization pass, bool onlyViolated)
@@ -162,7 +170,9 @@ internal sealed class Master : IDisposable
             {
                 for (var column = 0; column < slope.Length; column++)
                 {
-                    var rate = first.Cost[column] - group.Slope[column];
+                    var rate = IsFixed(column) && pass.Decision[column] == first.Lower[column]
+                        ? 0
+                        : first.Cost[column] - group.Slope[column];
                     slope[column] = Math.Abs(rate) <= Rounding * Math.Abs(first.Cost[column]) ? 0 : rate / unit;
                 }
 

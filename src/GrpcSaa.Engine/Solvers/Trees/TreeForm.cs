@@ -56,6 +56,9 @@ internal sealed class TreeForm
 
     public int Leaves => nodes.Count(node => node.Stage == program.Periods.Length - 1);
 
+    /// <summary>The size of the terms in the value of the last solution.</summary>
+    public double Terms { get; private set; }
+
     /// <summary>The rows, columns and entries of a tree with so many nodes in each stage.</summary>
     public static double Size(MultistageProgram program, double[] nodes) =>
         program.Periods.Zip(
@@ -79,14 +82,19 @@ internal sealed class TreeForm
                 new([.. relaxation.Values], relaxation.Objective + constant, relaxation.Objective + constant));
         }
 
-        using var search = new MipSolver { Offset = constant, Observer = best => observer?.Invoke(Describe(best)) };
-        return search.Solve(form, cancellation) is { Values: not null } found ? Describe(found) : throw new Failure(
+        var options = new MipOptions { Offset = constant, Observer = best => observer?.Invoke(Describe(best)) };
+        var found = MipSolver.Solve(form, options, cancellation);
+        return found.Values is not null ? Describe(found) : throw new Failure(
             FailureKind.Infeasible,
             "The model is infeasible. Its constraints could all hold with fractions, but not with whole values of "
             + $"{Phrases.Quoted(program.Periods.SelectMany(period => period.Program.Second.IntegerNames))}.");
 
-        Solution Describe(MipResult result) =>
-            new(form.Round(result.Values)[..program.Decisions], result.Objective, result.Bound);
+        Solution Describe(MipResult result)
+        {
+            var point = form.Round(result.Values);
+            Terms = Math.Abs(constant) + form.Cost.Zip(point, (cost, value) => Math.Abs(cost * value)).Sum();
+            return new(point[..program.Decisions], result.Objective, result.Bound);
+        }
     }
 
     /// <summary>Adds a node and all below it.</summary>
