@@ -6,7 +6,7 @@ public sealed class SaaTests
 {
     [Fact]
     public async Task It_prints_its_version() =>
-        Assert.Matches(@"^\d+\.\d+\.\d+\n$", (await Child.Run("--version")).Printed());
+        Assert.Matches(@"^\d+\.\d+\.\d+\nHiGHS 1\.\d+\.\d+\n$", (await Child.Run("--version")).Printed());
 
     [Theory]
     [InlineData("", "saa --help")]

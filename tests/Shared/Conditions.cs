@@ -12,6 +12,12 @@ internal sealed class SmpsTheoryAttribute : TheoryAttribute
     public SmpsTheoryAttribute() => Skip = TestFiles.SmpsSkipReason;
 }
 
+/// <summary>A table of tests that read other projects' regression models, and may need some tools.</summary>
+internal sealed class CasesTheoryAttribute : TheoryAttribute
+{
+    public CasesTheoryAttribute(params string[] tools) => Skip = TestFiles.CasesSkipReason ?? Tools.SkipReason(tools);
+}
+
 /// <summary>A test that runs some of the <see cref="Tools"/>.</summary>
 internal sealed class ToolFactAttribute : FactAttribute
 {

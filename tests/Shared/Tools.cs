@@ -5,6 +5,9 @@ internal static class Tools
 {
     public const string Nginx = "nginx", Dashboard = "dashboard", Helm = "helm", Redis = "redis";
 
+    /// <summary>A newer library than the one that the program ships.</summary>
+    public const string Highs = "highs";
+
     private static readonly string Folder = Path.Combine(TestFiles.Root, ".tools");
 
     public static string PathOf(string name) =>

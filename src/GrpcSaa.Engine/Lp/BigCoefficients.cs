@@ -25,6 +25,31 @@ internal static class BigCoefficients
     /// <summary>Whether an integer variable's coefficient is large beside another in its row.</summary>
     public static bool AnyLarge(LinearProgram program) => Beyond(program, LargeRatio, _ => 1).Any();
 
+    /// <summary>Whether some row's coefficients of continuous variables span more than a search can resolve.</summary>
+    public static bool IsIllScaled(LinearProgram program)
+    {
+        var matrix = program.Matrix;
+        var isInteger = program.IntegerFlags();
+        for (var row = 0; row < program.Rows; row++)
+        {
+            var largest = 0.0;
+            var smallest = double.PositiveInfinity;
+            for (var p = matrix.Starts[row]; p < matrix.Starts[row + 1]; p++)
+            {
+                var size = Math.Abs(matrix.Values[p]);
+                largest = isInteger[matrix.Indices[p]] ? largest : Math.Max(largest, size);
+                smallest = isInteger[matrix.Indices[p]] || size == 0 ? smallest : Math.Min(smallest, size);
+            }
+
+            if (largest >= DangerousRatio * smallest)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The coefficients that dwarf the rest of their row, at the sizes that the limits suggest.</summary>
     public static List<BigCoefficient> Dangerous(LinearProgram program)
     {

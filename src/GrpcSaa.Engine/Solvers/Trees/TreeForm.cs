@@ -29,6 +29,12 @@ internal sealed class TreeForm
     /// <summary>The unit of the columns that a risk measure adds.</summary>
     private readonly double unit;
 
+    /// <summary>
+    /// For each stage's outgoing states, the incoming integer state that it only copies, or -1. Later stages use the
+    /// original, since a copy may differ by a tolerance that a big-M coefficient would multiply.
+    /// </summary>
+    private readonly int[][] passing;
+
     private double constant;
 
     /// <param name="program">The model.</param>
@@ -45,6 +51,9 @@ internal sealed class TreeForm
         this.cancellation = cancellation;
         path = new Block(program.Randomness.Dimension, 1);
         unit = CostUnit.Of(program.Periods.Select(period => period.Program));
+        var integers = program.Periods.SelectMany(period => period.Program.Second.IntegerNames).ToHashSet();
+        passing = Array.ConvertAll(program.Periods, period => Array.ConvertAll(period.States, state =>
+            integers.Contains(state.Name) ? Array.IndexOf(period.Program.First.VariableNames, state.Name) : -1));
         if (Add(0, -1, [], 1, Array.ConvertAll(program.Tables, table => table.Rows)) is >= 0 and var root)
         {
             builder.AddCost(root, unit);
@@ -130,7 +139,8 @@ internal sealed class TreeForm
             EndRow(own.RowLower[row], own.RowUpper[row], node, row);
         }
 
-        var outgoing = Array.ConvertAll(period.Outgoing, column => shift + column);
+        int[] outgoing =
+            [.. period.Outgoing.Zip(passing[stage], (column, state) => state < 0 ? shift + column : incoming[state])];
         List<(int Column, double Cost)> costs =
             [.. incoming.Zip(stateCost), .. own.Cost.Select((cost, column) => (shift + column, cost))];
         var children = stage + 1 == program.Periods.Length ? [] : Branches(stage + 1, node, paths)
