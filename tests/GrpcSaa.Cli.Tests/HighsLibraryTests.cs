@@ -1,5 +1,11 @@
 using GrpcSaa.Cli.Tests.Support;
 using GrpcSaa.Engine.Lp.Highs;
+using GrpcSaa.Engine.Models.Programs;
+using GrpcSaa.Engine.Numerics;
+using GrpcSaa.Engine.Sampling;
+using GrpcSaa.Engine.Solvers;
+using GrpcSaa.Formats;
+using GrpcSaa.Server.ModelReading;
 using GrpcSaa.V1;
 
 namespace GrpcSaa.Cli.Tests;
@@ -23,6 +29,26 @@ public sealed class HighsLibraryTests
         var outcome = await Outcome.Of("solve", TestFiles.Case(name), "--solver", "extensive", "--json");
 
         AssertExact(optimum, outcome.Json<SolveResult>());
+    }
+
+    [CasesTheory]
+    [InlineData("presolve-infeasible.json", -175.91)]
+    [InlineData("presolve-implied-bound.json", 0)]
+    public void A_large_program_is_infeasible_only_if_it_is_without_presolve(string name, double optimum)
+    {
+        var program = (RecourseProgram)ModelMapper.Map(ModelFile.Load(TestFiles.Case(name)).Source).Program;
+        var (form, constant) = ExtensiveForm.Build(program, new SupportSample(program.Randomness), [], default);
+        var padded = new LinearProgram.Builder();
+        padded.AddColumnsOf(form, 1);
+        padded.AddRowsOf(form);
+        while (padded.Columns < 30_000)
+        {
+            padded.AddColumn(0, 0, 0);
+        }
+
+        var found = PresolveGuard.Search(padded.Build(), new() { Offset = constant }, mayPresolve: true, default);
+
+        Assert.Equal(optimum, (program.Maximize ? -1 : 1) * found.Objective, 1e-4);
     }
 
     [CasesTheory(Tools.Highs)]

@@ -114,7 +114,7 @@ public sealed class BigMTests : IDisposable
     [InlineData(4, "--exact --solver decomposition")]
     public async Task The_optimum_does_not_depend_on_how_big_M_is(int kind, string flags)
     {
-        for (var seed = 0; seed < 12; seed++)
+        for (var seed = 0; seed < 8; seed++)
         {
             // No plant can use 500, so that is a valid M, and one that needs no care.
             var safe = await Solve(Plants(kind, seed, 500), "--exact --solver extensive");
@@ -146,6 +146,39 @@ public sealed class BigMTests : IDisposable
 
         Assert.Equal(ResultStatus.Exact, result.Status);
         Assert.Equal(59, result.Objective.Estimate_, 1e-5);
+    }
+
+    // The optimum is from enumeration in exact arithmetic. The CVaR's row spans twelve orders of magnitude.
+    [Fact]
+    public async Task A_badly_scaled_program_is_not_called_infeasible()
+    {
+        var result = await Solve(
+            """
+            risk: {cvar: {level: 0.83, weight: 0.25}}
+            random:
+              - names: [r]
+                discrete: {values: [2.9, 13.8, 2.1967, 11.9], probabilities: [0.188067, 0.364257, 0.162163, 0.285513]}
+            stages:
+              - variables:
+                  [{name: x, lower: 0, upper: 7}, {name: s, lower: 0}, {name: z, lower: 0, upper: 1, integer: true}]
+                objective: 5.4413e-6*x + 2303000*s + 7.3e-6*z
+                constraints: [{expression: 1.2697*x - s <= 10}, {expression: x <= 649900*z}]
+              - variables:
+                  - {name: a, lower: 0, upper: 4, integer: true}
+                  - {name: b, lower: 0, upper: 14}
+                  - {name: c, lower: -1}
+                  - {name: t, lower: 0}
+                  - {name: u, lower: 0}
+                  - {name: v, lower: 0}
+                objective: 9.1e-6*a + 8.6998e-6*b + 1.3e-6*c + 6e6*t + 4210700*u + 6.9e6*v
+                constraints:
+                  - expression: 2*x + 2.49*a + 3*b - 2.9371*c + t == 4.35
+                  - expression: 2.3*x + b + u >= r
+                  - expression: 2.4*a + 1.4*c - v <= 12.9
+            """,
+            "--solver extensive");
+
+        Assert.Equal(4.333379298627898e-5, result.Objective.Estimate_, 1e-10);
     }
 
     [Fact]

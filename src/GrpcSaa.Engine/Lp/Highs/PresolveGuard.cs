@@ -9,7 +9,7 @@ namespace GrpcSaa.Engine.Lp.Highs;
 internal static class PresolveGuard
 {
     /// <summary>A program with more rows, columns and entries than this is presolved from the start.</summary>
-    private const double LargestPlain = 20_000;
+    private const double LargestPlain = 10_000;
 
     /// <summary>The nodes, times the program's size, that a search gets without presolve.</summary>
     private const double PlainWork = 1e7;
