@@ -109,9 +109,10 @@ public class RareLossTests
 
         var check = (await Api.Evaluate(RareLosses.Constraint.Source, decision)).Constraints.Single();
 
-        // The flood adds 3.5e7 × 0.5 × 1.1285e-6 to the mean, and 5 is allowed.
+        // The flood adds 3.5e7 × 0.5 × 1.12728e-6 to the mean, and 5 is allowed.
         Assert.Equal(ConstraintVerdict.Violated, check.Verdict);
-        Assert.Equal(14.75, check.Violation.Estimate_, 0.3);
+        Assert.InRange(14.7274, check.Violation.Lower, check.Violation.Upper);
+        Assert.InRange(check.Violation.Upper - check.Violation.Lower, 0, 0.1);
     }
 
     [Theory]

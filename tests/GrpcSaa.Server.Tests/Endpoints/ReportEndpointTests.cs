@@ -67,7 +67,9 @@ public sealed class ReportEndpointTests
 
         var (band, objective) = (chart.Series[0], result.Objective.Estimate_);
         Assert.Equal((isOneRound, isOneRound), (result.Rounds.Count == 1, chart.Caption.Contains("for this page")));
-        Assert.Equal(isOneRound ? 4 : result.Rounds.Count, band.Positions.Count);
+
+        // A sample of 16 cannot hold the tails of the shortfall, and so gives no limit.
+        Assert.Equal(isOneRound ? [64, 256, 1024] : result.Rounds.Select(round => (double)round.Samples), band.Positions);
         Assert.Equal((objective - result.Gap.Upper, objective), (band.Lower[^1], band.Upper[^1]));
         Assert.True(band.Upper[0] - band.Lower[0] > result.Gap.Upper);
     }

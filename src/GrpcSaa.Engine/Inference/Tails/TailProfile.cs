@@ -77,6 +77,7 @@ internal sealed class TailProfile
                     stakes[i] = weights[i] * (excesses[i] - edge);
                 }
 
+                AddOnsets([.. inner[false].Where(i => IsLadder && weights[i] > 0 && weights[i] < seen)], weights);
                 break;
             }
         }
@@ -188,6 +189,22 @@ internal sealed class TailProfile
             0.1, 0.2, 0.35,
         ];
         return [.. low, 0.5, .. low.Reverse().Select(edge => 1 - edge)];
+    }
+
+    /// <summary>
+    /// A loss may set in anywhere after the last point that did not show it. So a cell beside the tail joins it, with the
+    /// stake that it would have if the loss began at its middle.
+    /// </summary>
+    private void AddOnsets(int[] outside, double[] weights)
+    {
+        var onsets = outside.SelectMany(i => new[] { (Cell: i, Beside: i - 1), (Cell: i, Beside: i + 1) })
+            .Where(each => depths.ElementAtOrDefault(each.Beside) > 0).ToList();
+        foreach (var (cell, beside) in onsets)
+        {
+            var share = Math.Abs(edges[Math.Max(cell, beside)] - Middle(edges, cell)) / (edges[cell + 1] - edges[cell]);
+            depths[cell] = depths[beside];
+            stakes[cell] = share * weights[cell] * stakes[beside] / weights[beside];
+        }
     }
 
     /// <summary>Nothing in a corner is left to the rest of the cube, so its outermost cells are a shell too.</summary>

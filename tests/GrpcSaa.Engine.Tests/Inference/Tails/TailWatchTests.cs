@@ -46,6 +46,20 @@ public class TailWatchTests
     }
 
     [Fact]
+    public void A_loss_is_sampled_from_where_it_sets_in_between_two_points_of_the_probe() =>
+        Assert.All(Enumerable.Range(0, 12).Select(step => 1e-5 * Math.Pow(10, -step / 24.0)), probability =>
+        {
+            var program = new TestModel().Random("u", new UniformDistribution(0, 1)).First("x", 0, 1)
+                .Objective($"x + 1e18*min(max({probability} - u, 0), 1e-12)").Compile();
+
+            var sample = Lab.Run(program, 1, experiment =>
+                TailWatch.At(experiment, 10_000, [0]).Experiment.Sampler.Draw(4000, Purpose.Probe).ToBlock());
+
+            var sampled = sample.Weights.ToArray().Where((_, j) => sample.Values[0, j] < probability).Sum();
+            Assert.Equal(1, sampled / probability, 0.02);
+        });
+
+    [Fact]
     public void A_cost_that_has_no_value_far_out_is_no_error() => Assert.Empty(Probe("log(z + 6) + w").Tails);
 
     [Fact]
