@@ -110,6 +110,25 @@ internal sealed class FutureCost(int states)
         return Cuts.Count;
     }
 
+    /// <summary>The points of some older cuts at which a newer cut is higher than all the older.</summary>
+    /// <param name="cuts">The places of the cuts to look at.</param>
+    /// <param name="older">The number of cuts that are older.</param>
+    public double[][] Overtaken(IEnumerable<int> cuts, int older)
+    {
+        var scratch = Array.Empty<double>();
+        return [.. cuts.Where(index => index < older).Select(index => Cuts[index].Point).Where(point =>
+            Highest(point, ref scratch) is var best && best >= older
+            && scratch[best] - Kernels.Range(scratch.AsSpan(0, older)).Upper > Cuts[best].Rounding(point))];
+    }
+
+    /// <summary>The places of the cuts with the least and the most slope along each state.</summary>
+    public IEnumerable<int> Steepest() => columns.Skip(1).SelectMany(column =>
+    {
+        var slopes = column.AsSpan(0, Cuts.Count);
+        var (least, most) = Kernels.Range(slopes);
+        return new[] { slopes.LastIndexOf(least), slopes.LastIndexOf(most) };
+    }).Distinct().Order();
+
     private int Highest(ReadOnlySpan<double> state, ref double[] scratch)
     {
         scratch = scratch.Length < Cuts.Count ? new double[2 * Cuts.Count] : scratch;

@@ -30,6 +30,9 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     /// <summary>How often a path takes an outcome that must only be feasible, in a stage that has some.</summary>
     private const double GuardShare = 0.25;
 
+    /// <summary>Paths that give a stage no more new cuts than this agree about it.</summary>
+    private const int FewCuts = Lanes / 4;
+
     public required int MostCuts { get; init; }
 
     /// <summary>Whether every stage solve goes to HiGHS, as a baseline.</summary>
@@ -71,8 +74,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             // other way: its lifts then owe nothing to each other, and add up to the policy's gap on the tree.
             var stages = Enumerable.Range(0, policy.Stages.Length - 1);
             var measures = iteration == iterations - 1 && iteration > 0;
-            var lifts = (measures ? stages : stages.Reverse()).Sum(stage =>
-                AddCuts(lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
+            var lifts = (measures ? stages : stages.Reverse()).Sum(stage => CutAndRenew(
+                lanes, stage, [.. paths.Where(path => path.Count > stage).Select(path => path[stage])]));
             return measures ? lifts / Lanes : double.PositiveInfinity;
         }).ToList()[^1]);
         _ = workers.Map(policy.Stages.Length - 1, stage => policy.Stages[stage].Future!.Select(MostCuts));
@@ -138,6 +141,29 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
 
             return outcomes[^1];
         }
+    }
+
+    /// <summary>Adds the cuts of the paths' states in one stage, and makes again those that they show stale.</summary>
+    /// <remarks>
+    /// A new cut inherits all that the later stages have risen by. If it is nearly flat, it passes above the older cuts
+    /// on both sides of the optimum. The policy then runs far out along it, and selection drops the cuts that would
+    /// have held it in, with the states that the next tree is cut at. So the steepest cuts are renewed when they are
+    /// overtaken. All overtaken ones are where the paths agree, since those teach the stage little in one iteration.
+    /// The first stage does not count as such, as it has only one state to cut at.
+    /// </remarks>
+    /// <returns>By how much the paths' own cuts lift the later stages' cost, in all.</returns>
+    private double CutAndRenew(StageSolvers[] lanes, int stage, double[][] points)
+    {
+        var future = policy.Stages[stage].Future!;
+        var older = future.Cuts.Count;
+        var lifts = AddCuts(lanes, stage, points);
+        if (future.Cuts.Count > older)
+        {
+            var agree = stage > 0 && future.Cuts.Count - older <= FewCuts;
+            AddCuts(lanes, stage, future.Overtaken(agree ? Enumerable.Range(0, older) : future.Steepest(), older));
+        }
+
+        return lifts;
     }
 
     /// <summary>Adds the cuts of some of a stage's outgoing states.</summary>
