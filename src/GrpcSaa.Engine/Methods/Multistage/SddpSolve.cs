@@ -70,10 +70,8 @@ file sealed class SddpRun
     private readonly Study study;
     private readonly MultistageProgram program;
     private readonly SddpOptions options;
-    private readonly SolveObserver observer;
     private readonly SddpTraining training;
     private readonly RoundHistory history;
-    private SolveReport? judged;
 
     public SddpRun(MultistageExperiment experiment, SddpOptions options, SolveObserver observer)
     {
@@ -81,13 +79,15 @@ file sealed class SddpRun
         study = experiment;
         program = experiment.Program;
         this.options = options;
-        this.observer = observer;
-        history = new RoundHistory(observer);
-        training = new(study, program, options) { Observer = () => observer.Interim(judged ?? Trained(0)) };
+        history = new RoundHistory(observer.Showing(_ => Best));
+        training = new(study, program, options) { Observer = () => observer.Interim(Best) };
         training.NextTree();
     }
 
     private Tolerance Target => options.Target ?? new CertifiedOptions().Target;
+
+    /// <summary>The judged policy with the narrowest gap or, while there is none, the one in training.</summary>
+    private SolveReport Best => history.Best.Gap is null ? Trained(0) : training.WithKept(history.Best);
 
     public SolveReport Run() =>
         training.Tree is { IsWhole: true, Nodes: <= UsualWholeNodes }
@@ -131,13 +131,12 @@ file sealed class SddpRun
                 return report with { Verdict = Verdict.Certified };
             }
 
+            Offer(report);
             if (stalls > 10 * MostRetries)
             {
-                return report.Warning("The cuts that are kept no longer narrow the gap. Allow more of them.");
+                return Best.Warning("The cuts that are kept no longer narrow the gap. Allow more of them.");
             }
 
-            judged = report;
-            observer.Interim(report);
             training.Sweep(points);
         }
     }
@@ -177,7 +176,7 @@ file sealed class SddpRun
             // 4. A path that fails makes the cost infinite. Require its outcome to be feasible, and train again.
             if (cost.Failures.Length > 0)
             {
-                judged = null;
+                history.Withdraw();
                 if (++retries > MostRetries)
                 {
                     return Failing(cost.Failures[0]);
@@ -200,7 +199,6 @@ file sealed class SddpRun
             var report = gap is null
                 ? UnderRisk(Simulated(cost, caveats))
                 : Simulated(cost, caveats) with { Bound = bound, Gap = gap };
-            judged = report;
             if (report.Gap is not { Upper: var limit })
             {
                 return report;
@@ -211,16 +209,28 @@ file sealed class SddpRun
                 return report with { Verdict = Verdict.Certified };
             }
 
+            Offer(report);
             if (isLast)
             {
-                return report.Warning(Shortfall(report.Objective!));
+                return Best.Warning(Shortfall(Best.Objective!));
             }
 
-            observer.Interim(report);
             round = round + 1;
             stalls = limit < Progress * least ? 0 : stalls + 1;
             training.NextTree();
         }
+    }
+
+    /// <summary>Makes the policy in training the one to return, if its gap is the narrowest so far.</summary>
+    private void Offer(SolveReport report)
+    {
+        var isBest = report.Gap is { } gap && !(history.Best.Gap?.Upper < gap.Upper);
+        if (isBest)
+        {
+            training.Keep();
+        }
+
+        history.Keep(isBest ? report : history.Best);
     }
 
     private SimulatedCost Simulate(long paths, Purpose purpose, int round) =>

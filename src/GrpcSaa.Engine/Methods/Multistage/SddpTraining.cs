@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Simulation;
 using GrpcSaa.Engine.Models.Programs;
@@ -21,12 +22,13 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     private const int UsuallyListed = 256;
 
     private readonly List<(int Stage, double[] Values)> guards = [];
+    private readonly TrainedPolicies policies = new(options.Start ?? new(program));
     private readonly long before = options.Start?.Iterations ?? 0;
     private int branches = options.Branches
         ?? Math.Min(options.MostBranches, Math.Max(FirstBranches, options.Start?.Branches ?? 0));
-    private int trees;
+    private int trees, steps;
 
-    public StagePolicy Policy { get; } = options.Start ?? new(program);
+    public StagePolicy Policy => policies.Latest;
 
     public StageTree Tree { get; private set; } = new([], IsWhole: false);
 
@@ -40,14 +42,33 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
 
     private SddpTrainer Trainer => new(program, Tree, Policy, study.Workers) { MostCuts = options.MostCuts(program) };
 
+    private bool Lags => policies.Steps != steps;
+
     public TrainingReport Report(long simulations) => new(
         State.Iterations - before,
-        Policy.Futures.Sum(future => future.All.LongCount()),
+        Policy.CutCount,
         program.Periods.Max(period => period.States.Length),
         simulations,
-        Policy.Iterations == State.Iterations ? Policy.Copy() : null);
+        Lags ? null : Policy.Copy());
 
-    public T Step<T>(Func<T> work) => study.Step(Policy, [trees, guards.Count, State], work);
+    /// <summary>Keeps the policy as it is now, in place of any that was kept before.</summary>
+    public void Keep() => policies.Kept = Policy.Copy();
+
+    /// <summary>Gives the kept policy to the report that was made of it, which after a restart has none.</summary>
+    public SolveReport WithKept(SolveReport report) =>
+        !Lags && policies.Kept is { } kept && report.Details is TrainingReport details
+            ? report with { Details = details with { Cuts = kept.CutCount, Policy = kept } }
+            : report;
+
+    public T Step<T>(Func<T> work)
+    {
+        steps++;
+        return study.Step(policies, [trees, guards.Count, State], () =>
+        {
+            policies.Steps = steps;
+            return work();
+        });
+    }
 
     /// <summary>
     /// Draws the first tree, or one with more branches if there can be, and makes the cuts again for it.

@@ -13,6 +13,8 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
 
     public IEnumerable<FutureCost> Futures => Stages.Select(stage => stage.Future).OfType<FutureCost>();
 
+    public long CutCount => Futures.Sum(future => future.All.LongCount());
+
     /// <summary>The iterations behind the policy, in this run and before.</summary>
     public long Iterations { get; set; }
 
