@@ -23,6 +23,9 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>A cost is an outlier at this many times the distance that one plain scenario in ten has from the median.</summary>
     private const double OutlierFactor = 10;
 
+    /// <summary>That distance for a normal cost, in standard deviations.</summary>
+    private const double TenthScore = 1.645;
+
     /// <summary>A direction is never quite the shape of its loss, so its shells start at this probability.</summary>
     private const double DirectionStart = 0.1;
 
@@ -42,6 +45,12 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
 
     /// <summary>Keeps the points apart from those of the run's other probes.</summary>
     public long Round { get; init; }
+
+    /// <summary>Up to so many coordinates are all followed whatever the budget, and may each have a tail.</summary>
+    public int Followed { get; init; }
+
+    /// <summary>Whether the cost is a sum of many parts, whose tails matter only if they stand out from it.</summary>
+    public bool IsSum { get; init; }
 
     /// <summary>The distribution behind each coordinate of the cube.</summary>
     private Distribution[] Laws =>
@@ -74,20 +83,21 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         Array.Sort(pilot);
         var usual = pilot[pilot.Length / 2];
         var target = Target(Moments.Of(pilot));
+        var tenth = pilot.Select(value => Math.Abs(value - usual)).Order().ElementAt(9 * (pilot.Length - 1) / 10);
+        var spread = IsSum ? tenth / TenthScore : 0;
         double[][] backgrounds = [[.. plain[0].Select(_ => 0.5)], .. plain];
 
         // 2. Follow each quantity alone, and then each joint tail that is known.
         var (axes, isComplete) = Axes(cost, backgrounds[0]);
         var each = Math.Clamp(Budget / Math.Max(1, axes.Sum(axis => axis.Edges.Length)), 1, MostBackgrounds / 4);
-        var profiles = axes.ConvertAll(axis => Profile(cost, axis.Frame, axis.Edges, backgrounds[..each]));
+        var profiles = axes.ConvertAll(axis => Profile(cost, axis.Frame, axis.Edges, backgrounds[..each], spread));
         var jointBackgrounds = backgrounds[..Math.Clamp(Budget / (4 * TailProfile.Ladder.Length), 1, MostBackgrounds)];
         profiles.AddRange(known.Where(tail => tail.Frame.Shape != TailShape.Axis)
-            .Select(tail => Profile(cost, tail.Frame, jointBackgrounds)));
+            .Select(tail => Profile(cost, tail.Frame, jointBackgrounds, spread)));
 
         // 3. Look for further joint tails.
         if (cost.Dimension > 1)
         {
-            var tenth = pilot.Select(value => Math.Abs(value - usual)).Order().ElementAt(9 * (pilot.Length - 1) / 10);
             var limit = cost.Evaluations + (Overdraft * Budget);
             var search = new JointTails(
                 cost,
@@ -95,12 +105,12 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
                 usual,
                 Math.Max(OutlierFactor * tenth, UnsampledShare * target / Seen),
                 profiles.Where(profile => profile.Stake > 0).Select(profile => profile.Rare()));
-            profiles.AddRange(Joint(search, cost, jointBackgrounds, limit));
+            profiles.AddRange(Joint(search, cost, jointBackgrounds, spread, limit));
         }
 
         // 4. Sample the tails with the most at stake, until the rest is negligible.
         var heaviest = profiles.MaxBy(profile => Math.Max((int)profile.Weight(1), (int)profile.Weight(-1)));
-        return Choose(profiles, known, UnsampledShare * target) with
+        return Choose(profiles, known, UnsampledShare * target, Math.Max(MostTails, Followed)) with
         {
             Target = target,
             IsComplete = isComplete,
@@ -110,7 +120,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         };
     }
 
-    private static TailFindings Choose(List<TailProfile> profiles, Tail[] known, double negligible)
+    private static TailFindings Choose(List<TailProfile> profiles, Tail[] known, double negligible, int most)
     {
         var tails = known.ToList();
         var wanted = profiles.Where(profile => profile.Stake > 0).Select(profile =>
@@ -126,7 +136,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var left = 0.0;
         foreach (var (tail, index, beyond, missed) in wanted)
         {
-            var isTaken = missed > 0 && unsampled > negligible && (index >= 0 || tails.Count < MostTails);
+            var isTaken = missed > 0 && unsampled > negligible && (index >= 0 || tails.Count < most);
             left += isTaken ? beyond : Math.Max(beyond, missed);
             if (isTaken)
             {
@@ -154,7 +164,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         _ => profile.Stake,
     };
 
-    private IEnumerable<TailProfile> Joint(JointTails search, CubeCost cost, double[][] backgrounds, long limit)
+    private IEnumerable<TailProfile> Joint(
+        JointTails search, CubeCost cost, double[][] backgrounds, double spread, long limit)
     {
         var ordinary = 0;
         for (var tries = 0; tries < MostJointTails && ordinary < MostOrdinaryTries; tries++)
@@ -164,7 +175,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
                 yield break;
             }
 
-            var best = search.Frames(Laws, Budget / 2).Select(frame => Profile(cost, frame, backgrounds)).MaxBy(Merit);
+            var best = search.Frames(Laws, Budget / 2).Select(frame => Profile(cost, frame, backgrounds, spread))
+                .MaxBy(Merit);
             if (best is null)
             {
                 yield break;
@@ -184,7 +196,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var axes = laws.Select((law, coordinate) => (Frame: TailFrame.Axis(coordinate), Edges: cells[law]))
             .Where(axis => axis.Edges.Length > 0).ToList();
         var listsAll = cells.All(each => each.Key.Outcomes != each.Key || each.Value != TailProfile.Ladder);
-        if (axes.Sum(axis => axis.Edges.Length) <= Overdraft * Budget)
+        if (axes.Count <= Followed || axes.Sum(axis => axis.Edges.Length) <= Overdraft * Budget)
         {
             return (axes, listsAll);
         }
@@ -241,17 +253,17 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         return atoms.Min() < Seen ? [.. edges] : [];
     }
 
-    private TailProfile Profile(CubeCost cost, TailFrame frame, double[][] backgrounds) =>
-        Profile(cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds);
+    private TailProfile Profile(CubeCost cost, TailFrame frame, double[][] backgrounds, double spread) => Profile(
+        cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds, spread);
 
     /// <summary>The mean cost in each cell of a frame, over some backgrounds for all that the frame leaves free.</summary>
-    private TailProfile Profile(CubeCost cost, TailFrame frame, double[] edges, double[][] backgrounds)
+    private TailProfile Profile(CubeCost cost, TailFrame frame, double[] edges, double[][] backgrounds, double spread)
     {
         var count = backgrounds.Length;
         var costs = cost.At(Enumerable.Range(0, (edges.Length - 1) * count).Select(j => backgrounds[j % count]), Place);
         var usual = frame.Shape == TailShape.Corner ? cost.At(backgrounds).Average() : 0;
         var seen = frame.Shape == TailShape.Direction ? DirectionStart : Seen;
-        return new(frame, edges, [.. costs.Chunk(count).Select(Enumerable.Average)], usual, seen);
+        return new(frame, edges, [.. costs.Chunk(count).Select(Enumerable.Average)], usual, seen, spread);
 
         void Place(Block points, int first)
         {

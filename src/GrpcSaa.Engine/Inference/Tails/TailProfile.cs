@@ -38,7 +38,8 @@ internal sealed class TailProfile
     /// <param name="costs">The cost in each cell, which is NaN where it has no finite value.</param>
     /// <param name="usual">The cost outside a corner.</param>
     /// <param name="seen">The probability from which plain samples surely show an event.</param>
-    public TailProfile(TailFrame frame, double[] edges, double[] costs, double usual, double seen)
+    /// <param name="leastSpread">A standard deviation that the cost has apart from this frame, or 0.</param>
+    public TailProfile(TailFrame frame, double[] edges, double[] costs, double usual, double seen, double leastSpread)
     {
         Frame = frame;
         this.edges = edges;
@@ -68,7 +69,7 @@ internal sealed class TailProfile
         {
             var inner = Enumerable.Range(0, costs.Length).ToLookup(i => Rarities[i] >= depth);
             var edge = inner[false].Select(i => excesses[i]).DefaultIfEmpty().Max();
-            var least = (Extraordinary * spread) + (CostRounding * Math.Abs(centre));
+            var least = (Extraordinary * Math.Max(spread, leastSpread)) + (CostRounding * Math.Abs(centre));
             if (inner[true].Sum(i => weights[i] * (excesses[i] - edge - least)) > 0)
             {
                 foreach (var i in inner[true])
