@@ -25,6 +25,9 @@ internal sealed class JointTails
     /// <summary>A component of a direction is noise if it is below this many standard errors, or this share of the largest.</summary>
     private const double Significance = 2, SmallestShare = 0.01;
 
+    /// <summary>A corner with this share of the outliers rules out directions, which few backgrounds flatter.</summary>
+    private const double CornerShare = 0.25;
+
     /// <summary>A count takes this many events, each at least this likely.</summary>
     private const int FewestEvents = 3, MostEvents = 256;
     private const double LeastEvent = 1e-9;
@@ -71,14 +74,19 @@ internal sealed class JointTails
         alike.ForEach(scores => Kernels.AddScaled(scores, 1.0 / alike.Count, mean));
         var error = Inflation / Math.Sqrt(alike.Count);
         var slopes = Slopes(alike.Take((int)(evaluations / (2 * cost.Dimension))), sign);
+        var corner = Corner();
+        var isCornered = corner is not null && alike.Count(scores => Holds(corner, scores)) >= CornerShare * alike.Count;
         return new[]
         {
-            Corner(),
+            corner,
             Count(laws, [.. mean.Zip(slopes, (shift, slope) => slope != 0 || Math.Abs(shift) > error ? shift : 0)]),
             Direction(slopes, SmallestShare * Kernels.Magnitude(slopes)),
             Direction(mean, Significance * error),
-        }.OfType<TailFrame>();
+        }.OfType<TailFrame>().Where(frame => !isCornered || frame.Shape != TailShape.Direction);
     }
+
+    private static bool Holds(TailFrame corner, double[] scores) => corner.Coordinates.Zip(corner.Values).All(
+        side => UnitCube.Uniform(-Math.Sign(side.Second) * scores[side.First]) <= Math.Abs(side.Second));
 
     /// <summary>Counts the discrete quantities that are beyond their medians, each on the side that a vector gives.</summary>
     private static TailFrame? Count(Distribution[] laws, double[] sides)
