@@ -18,6 +18,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["knapsack"] = KnapsackBenchmark.Run,
     ["sddp"] = _ => SddpBenchmark.Speed(),
     ["warehouse"] = SddpBenchmark.Coverage,
+    ["rare-stages"] = RareStagesBenchmark.Run,
     ["search"] = SearchBenchmark.Run,
     ["coverage"] = CoverageBenchmark.Run,
     ["rare"] = RareLossBenchmark.Run,
@@ -28,7 +29,8 @@ if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
 {
     Console.Error.WriteLine(
         $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage|rare [SEEDS [NAME]], "
-        + "stopped|knapsack|risk|warehouse [SEEDS], search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
+        + "stopped|knapsack|risk|warehouse [SEEDS], rare-stages [SEEDS [KIND]], "
+        + "search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
     Console.Error.WriteLine("A model is a path, or the name of a folder in SAA_SMPS_DIR.");
     return 2;
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using GrpcSaa.Engine.Analyses.Gaps;
 using GrpcSaa.Engine.Analyses.Selection;
 using GrpcSaa.Engine.Inference.Gaps;
@@ -142,37 +141,5 @@ public sealed class JournalTests
         public int Replications => replications;
 
         public override void CountReplication() => Interlocked.Increment(ref replications);
-    }
-
-    /// <summary>Fails right after a set number of writes, as a process that is killed would.</summary>
-    private sealed class MemoryStore : ICheckpointStore
-    {
-        public ConcurrentDictionary<(int Step, int Part), Checkpoint> Rows { get; } = [];
-
-        public string Build { get; set; } = "first";
-
-        public int WritesLeft { get; set; } = int.MaxValue;
-
-        public Checkpoint? Read(int step, int part) => Rows.GetValueOrDefault((step, part));
-
-        public void WritePart(int step, int part, Checkpoint checkpoint)
-        {
-            Rows[(step, part)] = checkpoint;
-            if (--WritesLeft == 0)
-            {
-                throw new IOException();
-            }
-        }
-
-        public void WriteStep(int step, Checkpoint checkpoint, int? superseded)
-        {
-            Rows.Keys.Where(key => key.Step == step).ToList().ForEach(key => Rows.TryRemove(key, out _));
-            if (superseded is { } earlier)
-            {
-                Rows[(earlier, 0)] = Rows[(earlier, 0)] with { State = [] };
-            }
-
-            WritePart(step, 0, checkpoint);
-        }
     }
 }

@@ -43,6 +43,12 @@ internal static class StageLab
     public static SolveReport Sddp(MultistageProgram program, SddpOptions? options = null, int threads = 1) =>
         Run(program, 1, threads, study => new SddpSolve(options ?? new()).Solve(study));
 
+    /// <summary>Runs SDDP with a journal, and shows each interim result.</summary>
+    public static SolveReport Watched(
+        MultistageProgram program, SddpOptions options, MemoryStore store, Action<SolveReport> interim) =>
+        Run(program, 1, 1, study => new SddpSolve(options).Run(
+            study with { Journal = new(store, study.Workers) }, new() { Interim = interim }));
+
     public static SolveReport Foresight(StageModel model) =>
         Lab.Run(model.WithForesight(), 1, experiment => new ForesightBound(new()).Solve(experiment));
 

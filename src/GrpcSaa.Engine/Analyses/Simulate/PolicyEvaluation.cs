@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
 using GrpcSaa.Engine.Inference.Simulation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
@@ -24,6 +25,9 @@ internal sealed record SimulationReport : Report
 
     /// <summary>The cost of each path behind <see cref="Total"/>.</summary>
     public double[] Costs { get; init; } = [];
+
+    /// <summary>The weight of each of those paths, where the mean weight is 1.</summary>
+    public double[] Weights { get; init; } = [];
 
     /// <summary>For each stage, its objective and then its variables.</summary>
     public IReadOnlyList<PathSpread[]> Stages { get; init; } = [];
@@ -54,13 +58,17 @@ internal static class PolicyEvaluation
     {
         var program = experiment.Program;
         var paths = request.Paths ?? (long)Math.Clamp(Math.Round(Budget / program.Work / 1000) * 1000, 1000, 10_000);
+        var tails = PolicyTails.OfCost(experiment, policy, TailWatch.UsualTarget, paths, 0);
+        var study = experiment with { Sampler = experiment.Sampler.With(tails.Tails) };
+        paths = request.Paths ?? PolicyTails.Suited(study.Sampler, paths);
         var columns = Array.ConvertAll(program.Periods, period =>
             period.Names.Index().Where(each => request.Variables?.Contains(each.Item) ?? true).ToArray());
         var kept = (int)Math.Clamp(MostNumbers / columns.Sum(own => own.Length + 1), 2, paths);
         var values = Array.ConvertAll(
             columns, own => Enumerable.Range(0, own.Length + 1).Select(_ => new double[kept]).ToArray());
+        var weights = new double[kept];
         var decision = (double[]?)null;
-        var simulation = new PolicySimulation(experiment, program, policy) { Observer = Keep };
+        var simulation = new PolicySimulation(study, program, policy) { Observer = Keep };
 
         // Solves count their rounds up from 1, so these paths had no part in the policy.
         var cost = simulation.Run(paths, Purpose.Estimate, 0, partial => interim(Describe(partial)));
@@ -75,19 +83,22 @@ internal static class PolicyEvaluation
         return Describe(cost) with
         {
             Verdict = Verdict.NoGuarantee,
-            Total = Spread("", totals, request.Levels),
+            Total = Spread("", totals, weights, request.Levels),
             Costs = Array.ConvertAll(totals, total => program.Maximize ? -total : total),
-            Stages = [.. values.Zip(columns, (own, names) => own.Select(
-                (row, index) => Spread(index == 0 ? "" : names[index - 1].Item, row, request.Levels)).ToArray())],
+            Weights = weights,
+            Stages = [.. values.Zip(columns, (own, names) => own.Select((row, index) =>
+                Spread(index == 0 ? "" : names[index - 1].Item, row, weights, request.Levels)).ToArray())],
             Summarized = kept,
             Warnings = [.. simulation.SearchRemote().Caveats, .. Describe(cost).Warnings],
         };
 
-        void Keep(long path, int stage, StageSolver solved)
+        void Keep(StageVisit visit)
         {
+            var (path, weight, stage, _, _, solved) = visit;
             decision = path == 0 && stage == 0 ? solved.Values[..program.Decisions] : decision;
             for (var row = 0; row < values[stage].Length && path < kept; row++)
             {
+                weights[path] = weight;
                 values[stage][row][path] = row > 0 ? solved.Values[columns[stage][row - 1].Index]
                     : (program.Maximize ? -solved.Cost : solved.Cost) + 0.0;
             }
@@ -98,18 +109,22 @@ internal static class PolicyEvaluation
             Decision = decision,
             Objective = found.Failures.Length > 0
                 ? Estimate.Exactly(double.PositiveInfinity)
-                : found.Means.Estimate(experiment.Confidence),
+                : tails.Widen(found.Means.Estimate(experiment.Confidence)),
             Confidence = experiment.Confidence,
             Samples = found.Paths,
-            Warnings = [.. found.Failures.Take(1).Select(each => Warning(program, each)),
-                .. Caveats.RareOutcomes(program.Randomness, found.Paths)],
+            Warnings =
+            [
+                .. found.Failures.Take(1).Select(each => Warning(program, each)),
+                .. new[] { PolicyTails.Obstacle(tails, paths) }.OfType<string>(),
+                .. tails.RareOutcomes(program.Randomness, found.Paths),
+            ],
         };
     }
 
-    private static PathSpread Spread(string name, double[] values, double[] levels)
+    private static PathSpread Spread(string name, double[] values, double[] weights, double[] levels)
     {
-        Array.Sort(values);
-        return new(name, Moments.Of(values),
-            Array.ConvertAll(levels, level => values[Math.Max(0, (int)Math.Ceiling(level * values.Length) - 1)]));
+        var shares = Dense.Times(1 / weights.Sum(), weights);
+        return new(name, Moments.Of(values, weights),
+            Array.ConvertAll(levels, level => UpperTail.Threshold(values, shares, 1 - level)));
     }
 }

@@ -71,7 +71,7 @@ internal sealed record ReportStatistics : Report
     {
         Simulation = simulation,
         Costs = simulation.Costs,
-        Weights = Array.ConvertAll(simulation.Costs, _ => 1.0),
+        Weights = simulation.Weights,
         Warnings = simulation.Infeasibility is null ? [] : simulation.Warnings,
     };
 

@@ -12,7 +12,7 @@ namespace GrpcSaa.Engine.Inference.Simulation;
 
 /// <summary>What a policy costs along paths of the true distribution.</summary>
 /// <param name="Means">The mean cost in each independent batch.</param>
-/// <param name="Range">The least and the most cost of a path.</param>
+/// <param name="Range">The least and the most cost of a path, as <see cref="PathBatch.Range"/> counts them.</param>
 /// <param name="Paths">The number of paths.</param>
 /// <param name="Failed">The paths that met a stage with no feasible decision.</param>
 /// <param name="Failures">Some such stages, and any that an extreme outcome showed.</param>
@@ -20,6 +20,13 @@ internal sealed record SimulatedCost(BatchMeans Means, Interval Range, long Path
 {
     /// <summary>A value that the true cost passes only with probability <paramref name="tail"/>.</summary>
     public double Ceiling(double tail) => Means.Moments.Mean + Spread(tail) + Unseen(tail);
+
+    /// <summary>A value that the true cost falls below only with probability <paramref name="tail"/>.</summary>
+    public double Floor(double tail) => Means.Estimate(1 - (2 * tail)).Interval!.Value.Lower - Unseen(tail);
+
+    /// <summary>This cost, allowing also for what other paths of the same policy showed to be possible.</summary>
+    public SimulatedCost Spanning(Interval range) =>
+        this with { Range = new(Math.Min(Range.Lower, range.Lower), Math.Max(Range.Upper, range.Upper)) };
 
     /// <summary>About the paths that would bring that within a margin of the mean.</summary>
     public double PathsFor(double margin, double tail)
@@ -43,7 +50,7 @@ internal sealed class PolicySimulation(Study study, MultistageProgram program, S
     private const double LeastToSend = 2e6;
 
     /// <summary>An observer sees only this process, so all paths stay here if one is set.</summary>
-    public PathObserver? Observer { get; init; }
+    public Action<StageVisit>? Observer { get; init; }
 
     /// <summary>The probability of the extreme outcomes, where a range has no end.</summary>
     private double Tail { get; init; } = ExtremeScenarios.Rare;
@@ -80,10 +87,10 @@ internal sealed class PolicySimulation(Study study, MultistageProgram program, S
             {
                 total = new(
                     total.Means.With(batch.Mean),
-                    new(Math.Min(total.Range.Lower, batch.Range.Lower), Math.Max(total.Range.Upper, batch.Range.Upper)),
+                    total.Spanning(batch.Range).Range,
                     total.Paths + batch.Paths,
                     total.Failed + batch.Failed,
-                    [.. total.Failures.Concat(batch.Failures).Take(PathJob.MostFailures)]);
+                    [.. total.Failures.Concat(batch.Failures).Take(PathWalk.MostFailures)]);
             }
 
             interim?.Invoke(total);

@@ -75,7 +75,8 @@ internal sealed class JointTails
         var error = Inflation / Math.Sqrt(alike.Count);
         var slopes = Slopes(alike.Take((int)(evaluations / (2 * cost.Dimension))), sign);
         var corner = Corner();
-        var isCornered = corner is not null && alike.Count(scores => Holds(corner, scores)) >= CornerShare * alike.Count;
+        var isCornered =
+            corner is not null && alike.Count(scores => Holds(corner, scores)) >= CornerShare * alike.Count;
         return new[]
         {
             corner,

@@ -8,16 +8,30 @@ namespace GrpcSaa.Engine.Methods.Multistage;
 
 /// <summary>How trees are drawn.</summary>
 /// <param name="Branches">The outcomes of each stage.</param>
+/// <param name="MostBranches">The most that a stage may have instead, so as to hold its tails.</param>
 /// <param name="MostListed">A stage with no more outcomes than this has them all instead.</param>
 /// <param name="Guards">Further outcomes that must be feasible.</param>
-internal sealed record TreeShape(int Branches, int MostListed, (int Stage, double[] Values)[] Guards)
+internal sealed record TreeShape(int Branches, int MostBranches, int MostListed, (int Stage, double[] Values)[] Guards)
 {
+    /// <summary>A tree whose stages have strata for the sampler's tails. The other stages are drawn as ever.</summary>
     public StageTree Draw(MultistageProgram program, Sampler sampler, Purpose purpose, int round, int replication) =>
         StageTree.Of(
             program,
-            sampler.Draw(Branches, purpose, round, replication),
+            sampler.With([]).Draw(Branches, purpose, round, replication),
             MostListed,
-            Guards.ToLookup(guard => guard.Stage, guard => guard.Values));
+            Guards.ToLookup(guard => guard.Stage, guard => guard.Values),
+            Array.ConvertAll(program.Periods, period => Strata(period, sampler, purpose, round, replication)));
+
+    private Sample? Strata(Period period, Sampler sampler, Purpose purpose, int round, int replication)
+    {
+        var tails = StageTails.Of(sampler, period.Noise);
+        var own = (sampler with { Randomness = period.Noise.Independent }).With(tails);
+
+        // The stage's number keeps its stream apart from the other stages'.
+        return tails is [] ? null : own.Draw(
+            Math.Min(MostBranches, own.Design.PreferredSize(Branches)), purpose, round,
+            replication + ((long)period.Number << 32));
+    }
 }
 
 /// <summary>

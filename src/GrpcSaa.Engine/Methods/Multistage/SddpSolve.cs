@@ -47,6 +47,12 @@ file sealed class SddpRun
 {
     private const int UsualWholeNodes = 20_000, MostRounds = 16, MostStalls = 3, MostRetries = 30, PilotPaths = 1280;
 
+    /// <summary>The times that a policy is trained anew, outside the rounds, for the tails that it showed.</summary>
+    private const int MostRevisions = 6;
+
+    /// <summary>The share of a round's error at which two simulations of one policy clearly differ.</summary>
+    private const double ClearShare = 0.01;
+
     /// <summary>
     /// The shares of the target for the policy's gap on its own tree, and for the simulation's margin.
     /// </summary>
@@ -67,11 +73,16 @@ file sealed class SddpRun
         "Some states leave a later stage no feasible decision. The policy met none on the fresh paths, nor in the "
         + "extreme outcomes that were tried; the result assumes that it never does.";
 
+    private const string Contradicted =
+        "The simulated costs and the bounds contradict each other, so there is no certificate, and the interval can be "
+        + "wrong. Some samples may have met a rare outcome that others missed. Allow more branches or simulations.";
+
     private readonly Study study;
     private readonly MultistageProgram program;
     private readonly SddpOptions options;
     private readonly SddpTraining training;
     private readonly RoundHistory history;
+    private Bracket bracket = Bracket.Open;
 
     public SddpRun(MultistageExperiment experiment, SddpOptions options, SolveObserver observer)
     {
@@ -143,40 +154,56 @@ file sealed class SddpRun
 
     private SolveReport BySampling()
     {
-        for (var (round, stalls, retries) = (1, 0, 0); ;)
+        for (var (round, stalls, retries, revisions) = (1, 0, 0, 0); ;)
         {
             // 1. Train on a sampled tree, and try the policy on a few true paths.
             using var span = study.Workers.Host.Span("round", round);
             var scale = Math.Pow(Shrink, round - 1);
             training.Train(TrainingShare * scale * Target, retries > 0 ? null : options.Iterations);
-            var cost = Simulate(options.Simulations ?? PilotPaths, Purpose.Pilot, round + retries);
+            var pilot = Simulate(PilotPaths, Purpose.Pilot, round + retries);
 
-            // 2. Bound the optimum by independent trees, unless the tree is the true one.
+            // 2. Probe its cost. Limits from samples that lacked a tail do not stand, and nor does the tree.
+            if (pilot.Failures.Length == 0 && training.Probe(Target, options.Simulations ?? PilotPaths))
+            {
+                Withdraw();
+                if (++revisions <= MostRevisions)
+                {
+                    training.Replant();
+                    continue;
+                }
+
+                pilot = Simulate(PilotPaths, Purpose.Pilot, round + retries);
+            }
+
+            // 3. Bound the optimum by independent trees, unless the tree is the true one.
+            var obstacle = PolicyTails.Obstacle(training.Findings, pilot.Paths);
+            var hasGap = program.Risk is null && obstacle is null;
             var tail = ErrorBudget.ShareOf(round, study.Confidence) / (training.Tree.IsWhole ? 1 : 2);
-            var trees = cost.Failures.Length > 0 || program.Risk is not null || training.Tree.IsWhole
+            var trees = pilot.Failures.Length > 0 || !hasGap || training.Tree.IsWhole
                 ? (BatchMeans?)null
                 : training.IndependentBounds(round).Aggregate(default(BatchMeans), (means, bound) => means.With(bound));
             var bound = trees?.Estimate(1 - (2 * tail)).Interval!.Value.Lower ?? training.State.Bound;
 
-            // 3. Simulate as many fresh paths as the target needs, if it is within reach.
-            var mean = cost.Means.Moments.Mean;
-            var error = cost.Means.StandardError;
+            // 4. Simulate as many fresh paths as the target needs, if it is within reach.
+            var cost = pilot;
+            var mean = pilot.Means.Moments.Mean;
+            var error = pilot.Means.StandardError;
             var isLast = options.Iterations is not null || program.Risk is not null || round == MostRounds
                 || stalls == MostStalls;
-            if (cost.Failures.Length == 0 && options.Simulations is null
+            if (pilot.Failures.Length == 0 && options.Simulations is null && obstacle is null
                 && (isLast || mean - error - bound <= Target.At(mean)))
             {
                 var room = Target.At(mean) - Math.Max(0, mean + (2 * error) - bound);
-                var wanted = cost.PathsFor(Math.Max(MarginShare * scale * Target.At(mean), room / 2), tail);
+                var wanted = pilot.PathsFor(Math.Max(MarginShare * scale * Target.At(mean), room / 2), tail);
                 var most = Math.Max(PilotPaths, SimulationBudget / program.Work / (scale * scale));
-                cost = Simulate(
-                    (long)double.MinNumber(Math.Max(wanted, PilotPaths), most), Purpose.Estimate, round + retries);
+                var paths = (long)double.MinNumber(Math.Max(wanted, PilotPaths), most);
+                cost = Simulate(paths, Purpose.Estimate, round + retries).Spanning(pilot.Range);
             }
 
-            // 4. A path that fails makes the cost infinite. Require its outcome to be feasible, and train again.
+            // 5. A path that fails makes the cost infinite. Require its outcome to be feasible, and train again.
             if (cost.Failures.Length > 0)
             {
-                history.Withdraw();
+                Withdraw();
                 if (++retries > MostRetries)
                 {
                     return Failing(cost.Failures[0]);
@@ -193,32 +220,52 @@ file sealed class SddpRun
                 return Failing(remote);
             }
 
-            // 5. Stop if the limit meets the target.
-            var least = history.Rounds.Select(each => each.Gap.Upper).DefaultIfEmpty(double.PositiveInfinity).Min();
-            var gap = program.Risk is null ? Assess(cost, trees?.Moments.Mean ?? bound, bound, tail) : null;
-            var report = gap is null
-                ? UnderRisk(Simulated(cost, caveats))
-                : Simulated(cost, caveats) with { Bound = bound, Gap = gap };
-            if (report.Gap is not { Upper: var limit })
+            var report = Simulated(cost, caveats);
+            if (!hasGap)
             {
-                return report;
+                report = report.Warning(obstacle is null ? [] : [obstacle]) with { Verdict = Verdict.NoGuarantee };
+                return program.Risk is null ? report : UnderRisk(report);
             }
 
-            if (Target.IsMetBy(report) || options is { Target: null, Iterations: not null })
+            // 6. Withdraw all limits if some contradict each other. Otherwise stop if this one meets the target.
+            var least = history.Best.Gap?.Upper ?? double.PositiveInfinity;
+            var ceiling = cost.Ceiling(tail) + training.Findings.Unsampled;
+            var gap = Assess(cost, trees?.Moments.Mean ?? bound, bound, ceiling);
+            bracket = bracket.With(bound, ceiling);
+            if (bracket.IsEmpty || new Bracket(pilot.Floor(ClearShare * tail), ceiling).IsEmpty)
             {
-                return report with { Verdict = Verdict.Certified };
+                Withdraw();
+                if (isLast)
+                {
+                    return report.Warning(Contradicted) with { Verdict = Verdict.NoGuarantee, Rounds = history.Rounds };
+                }
             }
-
-            Offer(report);
-            if (isLast)
+            else
             {
-                return Best.Warning(Shortfall(Best.Objective!));
+                report = report with { Bound = bound, Gap = gap, Rounds = history.Rounds };
+                if (Target.IsMetBy(report) || options is { Target: null, Iterations: not null })
+                {
+                    return report with { Verdict = Verdict.Certified };
+                }
+
+                Offer(report);
+                if (isLast)
+                {
+                    return Best.Warning(Shortfall(Best.Objective!));
+                }
             }
 
             round = round + 1;
-            stalls = limit < Progress * least ? 0 : stalls + 1;
+            stalls = gap.Upper < Progress * least ? 0 : stalls + 1;
             training.NextTree();
         }
+    }
+
+    /// <summary>Drops every limit so far, and the policy that was the best by them.</summary>
+    private void Withdraw()
+    {
+        bracket = Bracket.Open;
+        history.Withdraw();
     }
 
     /// <summary>Makes the policy in training the one to return, if its gap is the narrowest so far.</summary>
@@ -233,13 +280,15 @@ file sealed class SddpRun
         history.Keep(isBest ? report : history.Best);
     }
 
-    private SimulatedCost Simulate(long paths, Purpose purpose, int round) =>
-        training.Step(() => new PolicySimulation(study, program, training.Policy).Run(paths, purpose, round));
+    /// <summary>Follows the paths that the options ask for, or else at least some number.</summary>
+    private SimulatedCost Simulate(long least, Purpose purpose, int round) => training.Step(() =>
+        new PolicySimulation(training.Study, program, training.Policy).Run(
+            options.Simulations ?? PolicyTails.Suited(training.Study.Sampler, least), purpose, round));
 
-    private Gap Assess(SimulatedCost cost, double optimum, double bound, double tail)
+    private Gap Assess(SimulatedCost cost, double optimum, double bound, double ceiling)
     {
         var mean = cost.Means.Moments.Mean;
-        var limit = Math.Max(0, cost.Ceiling(tail) - bound);
+        var limit = Math.Max(0, ceiling - bound);
         var gap = new Gap(Math.Clamp(mean - optimum, 0, limit), limit);
         history.Add(new(training.Tree.Branches, training.Tree.IsWhole ? 1 : options.Replications, mean, bound, gap));
         return gap;
@@ -247,7 +296,6 @@ file sealed class SddpRun
 
     private SolveReport UnderRisk(SolveReport report) => report with
     {
-        Verdict = Verdict.NoGuarantee,
         IsExpectation = true,
         Warnings =
         [
@@ -272,11 +320,11 @@ file sealed class SddpRun
         var sampled = program.Periods.Select(period => period.Noise.Independent)
             .Where((noise, stage) => noise.Scenarios > tree.Stages[stage].Length)
             .SelectMany(noise => noise.Components);
-        var rare = Caveats.RareOutcomes(program.Randomness, cost.Paths)
-            .Concat(Caveats.RareOutcomes(new([.. sampled]), (long)tree.Branches * options.Replications));
+        var rare = training.Findings.RareOutcomes(program.Randomness, cost.Paths)
+            .Concat(training.Findings.RareOutcomes(new([.. sampled]), (long)tree.Branches * options.Replications));
         return Trained(cost.Paths) with
         {
-            Objective = cost.Means.Estimate(study.Confidence),
+            Objective = training.Findings.Widen(cost.Means.Estimate(study.Confidence)),
             Confidence = study.Confidence,
             Warnings = [.. caveats, .. rare.Take(1)],
         };

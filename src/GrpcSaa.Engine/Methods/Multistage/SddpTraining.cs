@@ -1,6 +1,7 @@
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Simulation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -26,7 +27,13 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     private readonly long before = options.Start?.Iterations ?? 0;
     private int branches = options.Branches
         ?? Math.Min(options.MostBranches, Math.Max(FirstBranches, options.Start?.Branches ?? 0));
-    private int trees, steps;
+    private int trees, steps, probes;
+
+    /// <summary>The run's study, with strata for the tails that any of its policies has shown.</summary>
+    public Study Study { get; private set; } = study;
+
+    /// <summary>What the last probe showed.</summary>
+    public TailFindings Findings { get; private set; } = new([]);
 
     public StagePolicy Policy => policies.Latest;
 
@@ -38,9 +45,13 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     /// <summary>Is told after each step.</summary>
     public Action? Observer { get; set; }
 
-    private TreeShape Shape => new(branches, options.Branches ?? Math.Max(branches, UsuallyListed), [.. guards]);
+    private TreeShape Shape => new(
+        branches,
+        options.Branches ?? options.MostBranches,
+        options.Branches ?? Math.Max(branches, UsuallyListed),
+        [.. guards]);
 
-    private SddpTrainer Trainer => new(program, Tree, Policy, study.Workers) { MostCuts = options.MostCuts(program) };
+    private SddpTrainer Trainer => new(program, Tree, Policy, Study.Workers) { MostCuts = options.MostCuts(program) };
 
     private bool Lags => policies.Steps != steps;
 
@@ -63,7 +74,7 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     public T Step<T>(Func<T> work)
     {
         steps++;
-        return study.Step(policies, [trees, guards.Count, State], () =>
+        return Study.Step(policies, [trees, guards.Count, State, Findings.Tails], () =>
         {
             policies.Steps = steps;
             return work();
@@ -81,8 +92,31 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
         }
 
         branches = trees++ == 0 ? branches : Math.Min(options.MostBranches, 2 * branches);
+        Replant();
+    }
+
+    /// <summary>Probes the policy's cost, and makes later samples hold the tails that matter to it.</summary>
+    /// <param name="target">The error in the expected cost that matters.</param>
+    /// <param name="paths">The fewest paths that will judge the policy.</param>
+    /// <returns>Whether there are tails that the tree lacks.</returns>
+    public bool Probe(Tolerance target, long paths)
+    {
+        probes++;
+        Findings = Step(() =>
+        {
+            // A whole tree has every gain already.
+            var found = PolicyTails.OfCost(Study, Policy, target, paths, probes);
+            return Tree.IsWhole ? found : found.WithGains(Study, Policy, paths, probes);
+        });
+        Study = Study with { Sampler = Study.Sampler.With(Findings.Tails) };
+        return Findings.HasGrown;
+    }
+
+    /// <summary>Draws the tree again, with the tails so far, and makes the cuts again for it.</summary>
+    public void Replant()
+    {
         Tree = Draw();
-        study.Report($"cutting on a tree of {Phrases.Count(Tree.Branches)} branches", 0, 0);
+        Study.Report($"cutting on a tree of {Phrases.Count(Tree.Branches)} branches", 0, 0);
         Advance(() => Trainer.Rebuild(Policy.Points(int.MaxValue)));
     }
 
@@ -93,8 +127,8 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
         {
             var count = Math.Min(Math.Clamp(done / 4, ShortestStep, LongestStep), iterations - done ?? int.MaxValue);
             var bound = State.Bound;
-            study.Report($"training on a tree of {Phrases.Count(Tree.Branches)} branches", done, iterations ?? 0);
-            Advance(() => Trainer.Iterate(count, new(study.Sampler.Seed, Purpose.Forward)));
+            Study.Report($"training on a tree of {Phrases.Count(Tree.Branches)} branches", done, iterations ?? 0);
+            Advance(() => Trainer.Iterate(count, new(Study.Sampler.Seed, Purpose.Forward)));
             var allowed = Math.Max(tolerance.At(State.Bound), Tolerance.Tight.At(State.Bound));
             done = done + count;
             stalls = State.Bound - bound <= allowed / 10 ? stalls + 1 : 0;
@@ -120,7 +154,7 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
         foreach (var stage in failures.GroupBy(failure => failure.Stage))
         {
             var isNew = !guards.Exists(guard => guard.Stage == stage.Key);
-            guards.AddRange((isNew ? PolicySimulation.Extremes(program.Periods[stage.Key], study.Sampler) : [])
+            guards.AddRange((isNew ? PolicySimulation.Extremes(program.Periods[stage.Key], Study.Sampler) : [])
                 .Append(stage.First().Seen).Select(values => (stage.Key, values)));
         }
 
@@ -132,7 +166,7 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
     /// <summary>Lower bounds on the optima of independent trees like this one.</summary>
     public double[] IndependentBounds(int round) => Step(() =>
         new IndependentTrees(Shape, round, options.MostCuts(program)).Run(
-            study, Policy, options.Replications,
+            Study, Policy, options.Replications,
             $"bounding the optimum by {options.Replications} trees of {Phrases.Count(Tree.Branches)} branches"));
 
     private void Advance(Func<TrainingState> work)
@@ -141,5 +175,5 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
         Observer?.Invoke();
     }
 
-    private StageTree Draw() => Shape.Draw(program, study.Sampler, Purpose.Candidate, trees, 0);
+    private StageTree Draw() => Shape.Draw(program, Study.Sampler, Purpose.Candidate, trees, 0);
 }

@@ -30,6 +30,9 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
     /// <summary>How often a path takes an outcome that must only be feasible, in a stage that has some.</summary>
     private const double GuardShare = 0.25;
 
+    /// <summary>The paths of an iteration that take a rare outcome in one stage, where such outcomes matter.</summary>
+    private const int RareLanes = 2;
+
     /// <summary>Paths that give a stage no more new cuts than this agree about it.</summary>
     private const int FewCuts = Lanes / 4;
 
@@ -117,13 +120,32 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
         var lots = new double[policy.Stages.Length];
         stream.Uniforms(lane, 0, lots);
         List<double[]> path = [SolveFirst(solvers).Outgoing()];
-        for (var stage = 1; stage < lots.Length - 1
-            && solvers[stage].Solve(path[^1], Choose(tree.Stages[stage], lots[stage]).Factors); stage++)
+
+        // The first stage has no outcome to choose, so its lot picks the stage. The last passes on no state.
+        var tailed = Array.FindAll(tree.Tailed, stage => stage < lots.Length - 1);
+        var rare = lane < RareLanes && tailed.Length > 0 ? tailed[(int)(lots[0] * tailed.Length)] : 0;
+        for (var stage = 1; stage < lots.Length - 1; stage++)
         {
+            var outcomes = stage == rare ? Rare(tree.Stages[stage]) : tree.Stages[stage];
+            if (!solvers[stage].Solve(path[^1], Choose(outcomes, lots[stage]).Factors))
+            {
+                break;
+            }
+
             path.Add(solvers[stage].Outgoing());
         }
 
         return path;
+
+        // The outcomes that are no likelier than the average, each as often as the root of its probability.
+        static StageOutcome[] Rare(StageOutcome[] outcomes)
+        {
+            var possible = Array.FindAll(outcomes, outcome => outcome.Probability > 0);
+            var most = Math.Max(1.0 / possible.Length, possible.Min(outcome => outcome.Probability));
+            var rare = Array.FindAll(possible, outcome => outcome.Probability <= most);
+            var total = rare.Sum(outcome => Math.Sqrt(outcome.Probability));
+            return Array.ConvertAll(rare, each => each with { Probability = Math.Sqrt(each.Probability) / total });
+        }
 
         static StageOutcome Choose(StageOutcome[] outcomes, double lot)
         {

@@ -31,6 +31,9 @@ internal sealed record StageOutcome(double[] Values, double[] Factors, double Pr
 /// <param name="IsWhole">Whether the tree is the true distribution.</param>
 internal sealed record StageTree(StageOutcome[][] Stages, bool IsWhole)
 {
+    /// <summary>The stages, from 0, in which rare outcomes are known to matter.</summary>
+    public int[] Tailed { get; init; } = [];
+
     /// <summary>The most outcomes in one stage.</summary>
     public int Branches => Stages.Max(outcomes => outcomes.Count(outcome => outcome.Probability > 0));
 
@@ -40,29 +43,35 @@ internal sealed record StageTree(StageOutcome[][] Stages, bool IsWhole)
     /// <param name="paths">Gives each stage its outcomes.</param>
     /// <param name="mostListed">A stage with no more outcomes than this has them all instead.</param>
     /// <param name="guards">For each stage, further outcomes that must be feasible.</param>
-    public static StageTree Of(MultistageProgram program, Sample paths, int mostListed, ILookup<int, double[]> guards)
+    /// <param name="strata">For each stage that has tails, a sample of its noise with strata for them.</param>
+    public static StageTree Of(
+        MultistageProgram program, Sample paths, int mostListed, ILookup<int, double[]> guards,
+        Sample?[]? strata = null)
     {
         var drawn = paths.ToBlock().Values;
         var outcomes = program.Periods.Select((period, stage) =>
-            Listed(period.Noise).Concat(guards[stage].Select(values => (values, 0.0))).ToList()).ToList();
+            Listed(period.Noise, strata?[stage]).Concat(guards[stage].Select(values => (values, 0.0))).ToList()).ToList();
         var scratch = new Block(drawn.Rows, outcomes.Max(each => each.Count));
         return new(
             [.. program.Periods.Zip(outcomes, (period, own) => StageOutcome.Of(period, own, scratch))],
-            program.Periods.All(period => period.Noise.Independent.Scenarios <= mostListed));
+            program.Periods.All(period => period.Noise.Independent.Scenarios <= mostListed))
+        {
+            Tailed = [.. (strata ?? []).Index().Where(each => each.Item is not null).Select(each => each.Index)],
+        };
 
         // Outcomes that are alike come together, so that each solve starts near its optimum.
-        IEnumerable<(double[] Values, double Probability)> Listed(StageNoise noise)
-        {
-            if (noise.Independent.Scenarios > mostListed)
-            {
-                return Enumerable.Range(0, paths.Count).Select(
-                    path => (Values: noise.Read(drawn, path), 1.0 / paths.Count))
-                    .OrderBy(outcome => outcome.Values.Sum());
-            }
+        IEnumerable<(double[] Values, double Probability)> Listed(StageNoise noise, Sample? own) =>
+            noise.Independent.Scenarios <= mostListed
+                ? Weighted(new SupportSample(noise.Independent))
+                : (own is null ? Plain(noise) : Weighted(own)).OrderBy(outcome => outcome.Values.Sum());
 
-            var support = new SupportSample(noise.Independent).ToBlock();
-            return Enumerable.Range(0, support.Count).Select(
-                index => (support.Values.Column(index), support.Weights[index]));
-        }
+        IEnumerable<(double[] Values, double Probability)> Plain(StageNoise noise) =>
+            Enumerable.Range(0, paths.Count).Select(path => (noise.Read(drawn, path), 1.0 / paths.Count));
+    }
+
+    private static IEnumerable<(double[] Values, double Probability)> Weighted(Sample sample)
+    {
+        var block = sample.ToBlock();
+        return Enumerable.Range(0, block.Count).Select(index => (block.Values.Column(index), block.Weights[index]));
     }
 }
