@@ -8,7 +8,7 @@ internal static class RareStagesBenchmark
 {
     private const int DefaultSeeds = 200;
 
-    /// <summary>Each probability with a stake. The premium is 10, so the best decision is not always the same.</summary>
+    /// <summary>Each probability with a stake. The premium is 10, so the best decision differs among them.</summary>
     private static readonly (double Probability, double Stake)[] Cases =
         [(1e-2, 50), (1e-3, 5), (1e-4, 50), (1e-5, 5), (1e-6, 50)];
 

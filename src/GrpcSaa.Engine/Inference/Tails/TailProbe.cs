@@ -254,7 +254,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     }
 
     private TailProfile Profile(CubeCost cost, TailFrame frame, double[][] backgrounds, double spread) => Profile(
-        cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds, spread);
+        cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds,
+        spread);
 
     /// <summary>The mean cost in each cell of a frame, over some backgrounds for all that the frame leaves free.</summary>
     private TailProfile Profile(CubeCost cost, TailFrame frame, double[] edges, double[][] backgrounds, double spread)

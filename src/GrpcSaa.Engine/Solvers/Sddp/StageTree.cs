@@ -49,8 +49,8 @@ internal sealed record StageTree(StageOutcome[][] Stages, bool IsWhole)
         Sample?[]? strata = null)
     {
         var drawn = paths.ToBlock().Values;
-        var outcomes = program.Periods.Select((period, stage) =>
-            Listed(period.Noise, strata?[stage]).Concat(guards[stage].Select(values => (values, 0.0))).ToList()).ToList();
+        var outcomes = program.Periods.Select((period, stage) => Listed(period.Noise, strata?[stage])
+            .Concat(guards[stage].Select(values => (values, 0.0))).ToList()).ToList();
         var scratch = new Block(drawn.Rows, outcomes.Max(each => each.Count));
         return new(
             [.. program.Periods.Zip(outcomes, (period, own) => StageOutcome.Of(period, own, scratch))],
