@@ -49,7 +49,14 @@ internal static class PolicyTails
 
         var gains = Probe(
             study.Sampler.With(found.Tails), policy, Gains, paths, round, new(0, GainSlack * found.Target)).Run();
-        return found with { Tails = gains.Tails, HasGrown = found.HasGrown || gains.HasGrown };
+        return found with { Tails = [.. gains.Tails.Select(Modest)], HasGrown = found.HasGrown || gains.HasGrown };
+
+        // A degenerate stage has a steep slope and nothing to gain, which must not take the points of a true loss.
+        Tail Modest(Tail tail, int index) => tail with
+        {
+            Stakes = [.. tail.Stakes.Select((stake, depth) =>
+                Math.Max(Math.Min(stake, found.Target), found.Tails.ElementAtOrDefault(index)?.Stakes[depth] ?? 0))],
+        };
 
         double[] Gains(Sample sample)
         {
