@@ -95,7 +95,7 @@ public class GapEstimationTests
     }
 
     [Fact]
-    public void A_rare_outcome_is_met_by_default_and_named_when_the_samples_are_too_small()
+    public void A_rare_outcome_counts_in_the_gap_even_with_small_samples()
     {
         var program = new TestModel().Random("flood", new FiniteDistribution([[0, 1]], [1 - 1e-4, 1e-4]))
             .Random("noise", new UniformDistribution(0, 1)).First("dyke", 0, 1)
@@ -103,8 +103,8 @@ public class GapEstimationTests
 
         var (usual, small) = Lab.Run(program, 1, each => (Judge(each, 0, new()), Judge(each, 0, Small)));
 
-        Assert.InRange(usual.Gap!.Upper, 99, 200);
-        Assert.Contains(small.Warnings, warning => warning.Contains("'flood' can take values as rare"));
+        Assert.InRange(usual.Gap!.Upper, 99, 110);
+        Assert.InRange(small.Gap!.Upper, 99, 110);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public class CertifiedSolveTests(ITestOutputHelper output)
 
         var reports = Enumerable.Range(0, 100).Select(seed => Lab.Certify(program, (ulong)seed)).ToList();
 
-        Assert.InRange(reports.Count(report => report.Warnings.Contains(Caveats.Agreement)), 10, 100);
+        Assert.All(reports, report => Assert.Empty(report.Warnings));
         Assert.InRange(reports.Count(report => Math.Pow(report.Decision![0] - 0.5, 2) <= report.Gap!.Upper), 95, 100);
     }
 
@@ -93,18 +93,19 @@ public class CertifiedSolveTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Validation_is_large_enough_to_meet_a_rare_costly_outcome()
+    public void A_rare_costly_outcome_is_insured_against_with_small_samples()
     {
         var report = Lab.Certify(WithDisaster(5e-5), 1);
 
-        Assert.True(report.Samples * 10 * 5e-5 >= 9.99);
-        Assert.Equal(1, report.Decision![0]);
+        Assert.Equal((Verdict.Certified, 1), (report.Verdict, report.Decision![0]));
+        Assert.InRange(report.Samples, 1, 1024);
+        Assert.Empty(report.Warnings);
     }
 
     [Fact]
-    public void An_outcome_too_rare_to_meet_is_named_and_agreement_is_not_called_proof()
+    public void Among_too_many_quantities_to_follow_a_rare_outcome_is_named_and_agreement_is_not_called_proof()
     {
-        var report = Lab.Certify(WithDisaster(1e-10), 1, new() { MaxSamples = 4096 });
+        var report = Lab.Certify(WithDisaster(1e-10, idle: 400), 1, new() { MaxSamples = 4096 });
 
         Assert.Contains(report.Warnings, warning =>
             warning.StartsWith("'disaster' can take values as rare as 1 in 10,000,000,00", StringComparison.Ordinal));
@@ -185,7 +186,8 @@ public class CertifiedSolveTests(ITestOutputHelper output)
     }
 
     /// <summary>Insurance costs 1, and without it a disaster costs a million.</summary>
-    private static RecourseProgram WithDisaster(double probability) => new TestModel()
+    private static RecourseProgram WithDisaster(double probability, int idle = 0) => Enumerable.Range(0, idle)
+        .Aggregate(new TestModel(), (model, i) => model.Random($"idle{i}", new NormalDistribution(0, 1)))
         .Random("disaster", new FiniteDistribution([[0, 1]], [1 - probability, probability]))
         .Random("noise", new UniformDistribution(9, 11))
         .First("insured", 0, 1)

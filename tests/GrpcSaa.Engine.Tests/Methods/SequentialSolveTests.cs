@@ -68,14 +68,14 @@ public class SequentialSolveTests
     }
 
     [Fact]
-    public void A_gap_that_does_not_vary_is_confirmed_on_larger_samples_and_warned_of()
+    public void A_gap_that_does_not_vary_is_confirmed_on_larger_samples()
     {
         var program = TestModel.Newsvendor(TestModel.Discrete(10, 20));
 
         var report = Lab.Run(program, 1, each => Solve(each, new RelativeWidthRule(), Multiple));
 
         Assert.Equal([100, 400], report.Rounds.Select(round => round.Samples));
-        Assert.Contains(report.Warnings, warning => warning.Contains("That is no proof"));
+        Assert.Empty(report.Warnings);
     }
 
     [Fact]

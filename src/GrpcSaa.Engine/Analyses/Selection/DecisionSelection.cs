@@ -29,7 +29,7 @@ internal static class DecisionSelection
         var listed = Contender.For(experiment, decisions.Select(decision => decision.Values));
         var distinct = listed.Distinct().ToList();
         var usual = SampleSchedule.DefaultEvaluation(experiment.Program);
-        var selector = Selector(experiment);
+        var selector = Selector(new(experiment, TailWatch.UsualTarget));
         foreach (var (index, contender) in selector.IsExact ? [] : distinct.Index())
         {
             experiment.Report("trying the decisions in extreme scenarios", index, distinct.Count);
@@ -41,7 +41,7 @@ internal static class DecisionSelection
             Screening.FewestSamples,
             selector.IsExact ? [] : distinct.Where(each => each.IsFeasible)
                 .Select(each => RiskThreshold.Fit(experiment, each.Decision, Screening.FewestSamples, -1)));
-        selector = Selector(tails.Experiment);
+        selector = Selector(tails);
 
         // 2. Choose.
         for (var attempt = 0; selector.Choose(partial => interim(Describe(partial))) is { } choice; attempt++)
@@ -62,7 +62,9 @@ internal static class DecisionSelection
             winner.Scenario = estimate.InfeasibleScenario;
             if (winner.Scenario is null)
             {
-                string[] sameness = estimate.LacksVariation ? [Caveats.NoVariation("The mean objective", size)] : [];
+                string[] sameness = estimate.LacksVariation && !tails.Findings.IsComplete
+                    ? [Caveats.NoVariation("The mean objective", size)]
+                    : [];
                 var obstacle = tails.Findings.Obstacle("the objective", winner.Samples, ObjectiveEstimator.Batches);
                 return report with
                 {
@@ -80,9 +82,9 @@ internal static class DecisionSelection
             $"Every decision in the list has an infinite expected objective. {Infeasibility(experiment, listed, 0)} "
             + "Add a decision that suits every scenario, or let the second stage break the constraint at a price.");
 
-        ISelector Selector(Experiment source) => options.Budget is { } budget
-            ? new Ocba(source, distinct, budget)
-            : new Screening(source, distinct, options, round: 0);
+        ISelector Selector(TailWatch watch) => options.Budget is { } budget
+            ? new Ocba(watch.Experiment, distinct, budget) { Tails = watch.Findings }
+            : new Screening(watch.Experiment, distinct, options, round: 0) { Tails = watch.Findings };
 
         SelectionReport Describe(Choice choice) => new()
         {

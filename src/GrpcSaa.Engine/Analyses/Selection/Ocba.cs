@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Numerics;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
@@ -30,6 +31,9 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
     private readonly int batch = (int)Math.Clamp(budget / contenders.Count / UsualBatches, 1, Design.LargestSample);
     private readonly List<Entry> entries = [];
     private long spent;
+
+    /// <summary>What the probes of the contenders found.</summary>
+    public TailFindings Tails { get; init; } = new([]);
 
     public bool IsExact => experiment.Randomness.Scenarios <= Math.Min(budget / contenders.Count, int.MaxValue);
 
@@ -166,10 +170,12 @@ internal sealed class Ocba(Experiment experiment, IReadOnlyList<Contender> conte
         var fewest = entries.Min(entry => entry.Contender.Samples);
         string?[] own =
         [
-            entries.Exists(each => each.LacksVariation) ? Caveats.NoVariation("A decision's objective", fewest) : null,
+            !Tails.IsComplete && entries.Exists(each => each.LacksVariation)
+                ? Caveats.NoVariation("A decision's objective", fewest)
+                : null,
             SelectionOptions.ThinTail(experiment.Program, fewest),
         ];
-        return Caveats.RareOutcomes(experiment.Randomness, fewest).Concat(own.OfType<string>());
+        return Tails.RareOutcomes(experiment.Randomness, fewest).Concat(own.OfType<string>());
     }
 
     /// <summary>A contender with its CVaR threshold, its own stream of scenarios, and its batches' means.</summary>

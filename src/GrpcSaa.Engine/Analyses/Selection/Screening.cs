@@ -2,6 +2,7 @@ using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Estimation;
+using GrpcSaa.Engine.Inference.Tails;
 using GrpcSaa.Engine.Runtime;
 using GrpcSaa.Engine.Sampling;
 
@@ -48,6 +49,9 @@ internal sealed class Screening : ISelector
         batch = new SampleSchedule(
             experiment.Program, experiment.Sampler.Design, CertifiedOptions.FewestReplications, Room).First;
     }
+
+    /// <summary>What the probes of the contenders found.</summary>
+    public TailFindings Tails { get; init; } = new([]);
 
     public bool IsExact => stage == 0 && TakesEveryScenario;
 
@@ -100,7 +104,7 @@ internal sealed class Screening : ISelector
             var excesses = survivors.Where(each => each != leader)
                 .Select(rival => (Rival: rival, Excess: costs[leader].Over(costs[rival], tail))).ToList();
             var zone = indifference ??= DefaultRelativeIndifference * Math.Abs(costs[leader].Mean);
-            if (excesses.Exists(each => each.Excess.LacksVariation))
+            if (!Tails.IsComplete && excesses.Exists(each => each.Excess.LacksVariation))
             {
                 sameness = Caveats.NoVariation("The difference between two of the decisions", Samples);
             }
@@ -157,7 +161,7 @@ internal sealed class Screening : ISelector
             : new Choice(best, Verdict.Exact) { Indifference = 0 };
     }
 
-    private IEnumerable<string> Warnings() => Caveats.RareOutcomes(experiment.Randomness, Samples)
+    private IEnumerable<string> Warnings() => Tails.RareOutcomes(experiment.Randomness, Samples)
         .Concat(new[] { sameness, SelectionOptions.ThinTail(experiment.Program, Samples) }.OfType<string>());
 
     private string OutOfSamples() =>

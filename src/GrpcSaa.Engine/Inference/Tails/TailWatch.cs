@@ -40,6 +40,7 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
         {
             Tails = watch.Experiment.Sampler.Design.Tails,
             Unsampled = all.Select(findings => findings.Unsampled).DefaultIfEmpty().Max(),
+            IsComplete = all.Length > 0 && Array.TrueForAll(all, findings => findings.IsComplete),
         };
         return watch;
     }

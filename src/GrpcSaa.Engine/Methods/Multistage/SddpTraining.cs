@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Certification;
 using GrpcSaa.Engine.Certification.Reports;
 using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Inference.Simulation;
@@ -129,7 +130,8 @@ internal sealed class SddpTraining(Study study, MultistageProgram program, SddpO
             var bound = State.Bound;
             Study.Report($"training on a tree of {Phrases.Count(Tree.Branches)} branches", done, iterations ?? 0);
             Advance(() => Trainer.Iterate(count, new(Study.Sampler.Seed, Purpose.Forward)));
-            var allowed = Math.Max(tolerance.At(State.Bound), Tolerance.Tight.At(State.Bound));
+            var size = State.Bound - (tolerance.IsLoosened(program, State.Bound) ? program.ConstantCost : 0);
+            var allowed = Math.Max(tolerance.At(size), Tolerance.Tight.At(State.Bound));
             done = done + count;
             stalls = State.Bound - bound <= allowed / 10 ? stalls + 1 : 0;
             if (iterations is null && (State.Residual <= allowed || (stalls >= 3 && done >= FewestIterations)))

@@ -79,14 +79,12 @@ public class DecisionSelectionTests
     }
 
     [Fact]
-    public void A_rare_listed_outcome_is_expected_and_one_that_no_batch_met_is_warned_of()
+    public void A_rare_listed_outcome_decides_if_its_expected_loss_is_worth_the_cover()
     {
-        var (listed, hidden) = (Insured(1e-4), Insured(1e-9));
+        var (costly, negligible) = (Insured(1e-4), Insured(1e-9));
 
-        Assert.Equal(1, listed.Selection!.Selected);
-        Assert.DoesNotContain(listed.Warnings, warning => warning.Contains("'fire'"));
-        Assert.Contains(hidden.Warnings, warning => warning.Contains("'fire'"));
-        Assert.Contains(hidden.Warnings, warning => warning.Contains("no proof"));
+        Assert.Equal((1, 0), (costly.Selection!.Selected, negligible.Selection!.Selected));
+        Assert.Empty(costly.Warnings.Concat(negligible.Warnings));
 
         static SelectionReport Insured(double chance) => Select(
             new TestModel().Random("fire", new FiniteDistribution([[0, 1]], [1 - chance, chance]))

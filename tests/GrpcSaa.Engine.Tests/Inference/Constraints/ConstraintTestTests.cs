@@ -23,7 +23,7 @@ public class ConstraintTestTests
         Lab.AtLeastNominal(checks.Count(check => check.Violation.Interval!.Value.Upper >= truth), checks.Count);
         Lab.AtLeastNominal(checks.Count(check => check.Violation.Interval!.Value.Lower <= truth), checks.Count);
         Assert.All(checks, check => Assert.InRange(check.Violation.Value, 0.5 * truth, 1.5 * truth));
-        Assert.All(checks, check => Assert.Equal(tail < 1e-4, check.IsWeighted));
+        Assert.All(checks, check => Assert.Equal(kind != "Probability" || tail < 1e-4, check.IsWeighted));
     }
 
     [Fact]
