@@ -23,6 +23,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["coverage"] = CoverageBenchmark.Run,
     ["rare"] = RareLossBenchmark.Run,
     ["stopped"] = RareLossBenchmark.Stopped,
+    ["differential"] = DifferentialBenchmark.Run,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
@@ -30,7 +31,7 @@ if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
     Console.Error.WriteLine(
         $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage|rare [SEEDS [NAME]], "
         + "stopped|knapsack|risk|warehouse [SEEDS], rare-stages [SEEDS [KIND]], "
-        + "search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
+        + "differential [MODELS [FIRST-SEED [STEP]]], search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
     Console.Error.WriteLine("A model is a path, or the name of a folder in SAA_SMPS_DIR.");
     return 2;
 }
