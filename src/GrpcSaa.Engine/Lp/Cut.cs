@@ -25,7 +25,7 @@ internal sealed record Cut(double Intercept, double[] Slope, double[] Point, boo
     public double At(ReadOnlySpan<double> point) => Intercept + Kernels.Dot(Slope, IsCentred ? Offset(point) : point);
 
     /// <summary>The excess at a point that is no more than rounding error.</summary>
-    public double Rounding(ReadOnlySpan<double> point)
+    public double Rounding(ReadOnlySpan<double> point, double share = Tolerances.CutRounding)
     {
         var size = Math.Abs(Intercept);
         var terms = IsCentred ? Offset(point) : point;
@@ -34,7 +34,7 @@ internal sealed record Cut(double Intercept, double[] Slope, double[] Point, boo
             size += Math.Abs(Slope[index] * terms[index]);
         }
 
-        return Tolerances.CutRounding * size;
+        return share * size;
     }
 
     /// <summary>The weighted mean of this cut and another, centred at this one's point.</summary>

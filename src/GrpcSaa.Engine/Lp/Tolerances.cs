@@ -15,6 +15,9 @@ internal static class Tolerances
     /// <summary>The share of a cut's terms by which it may be broken through rounding alone.</summary>
     public const double CutRounding = 1e-10;
 
+    /// <summary>The share of its terms that rounding leaves in a result of precise solves.</summary>
+    public const double PreciseRounding = 1e-15;
+
     /// <summary>The share of its largest term that rounding may leave in a long sum, such as a row's value.</summary>
     public const double RelativeRounding = 1e-12;
 

@@ -31,6 +31,9 @@ internal sealed class SubproblemSolver<TWarmStart>(
     /// <summary>The in-process method, which is the type's default if there is none.</summary>
     public ref TWarmStart WarmStart => ref warmStart;
 
+    /// <inheritdoc cref="LpSolver.IsPrecise"/>
+    public bool IsPrecise { get; init; } = CostRange.Of(program).IsWide;
+
     /// <summary>Whether the last solve did without HiGHS.</summary>
     public bool IsInProcess { get; private set; }
 
@@ -142,7 +145,7 @@ internal sealed class SubproblemSolver<TWarmStart>(
 
     private LpSolver LoadedHighs()
     {
-        highs ??= new LpSolver();
+        highs ??= new LpSolver { IsPrecise = IsPrecise };
         if (isLoaded)
         {
             return highs;

@@ -37,6 +37,12 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     public LpSolver(LinearProgram program, bool presolve = false)
         : this() => Load(program, presolve);
 
+    /// <summary>Whether a <see cref="PreciseSimplex"/> finishes each solve, if the program is small enough.</summary>
+    public bool IsPrecise { get; init; }
+
+    /// <summary>Whether the solver <see cref="IsPrecise"/>, and the program as it stands is small enough.</summary>
+    public bool Polishes => IsPrecise && (long)Rows * Columns <= PreciseSimplex.MostEntries;
+
     public int Columns { get; private set; }
 
     public int Rows { get; private set; }
@@ -145,7 +151,7 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
             ReadSolution();
         }
 
-        return status;
+        return Polishes ? Polish() ?? status : status;
     }
 
     protected override bool Stops(int kind, nint output) => cancellation.IsCancellationRequested;
@@ -172,13 +178,31 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
         return !failed && status is LpStatus.Optimal or LpStatus.Infeasible or LpStatus.Unbounded ? status : null;
     }
 
-    private void ReadSolution()
+    private LpStatus? Polish()
+    {
+        var simplex = new PreciseSimplex(Export(), GetBasis());
+        var status = simplex.Solve(cancellation);
+        if (status == LpStatus.Optimal)
+        {
+            MakeRoom();
+            simplex.Read(values, duals);
+            Objective = simplex.Objective;
+        }
+
+        return status;
+    }
+
+    private void MakeRoom()
     {
         if (values.Length < Columns + Rows)
         {
             (values, duals) = (new double[2 * (Columns + Rows)], new double[2 * (Columns + Rows)]);
         }
+    }
 
+    private void ReadSolution()
+    {
+        MakeRoom();
         Check(Highs_getSolution(Handle, values, duals, values.AsSpan(Columns), duals.AsSpan(Columns)));
         TensorPrimitives.Multiply(Duals, 1 / CostScale, duals);
         Objective = Highs_getObjectiveValue(Handle) / CostScale;

@@ -22,6 +22,7 @@ internal sealed partial class DualSimplex<TFactor>
     {
         var exponents = 0L;
         var count = 0;
+        var least = double.PositiveInfinity;
         ownCosts ??= new double[program.Cost.Length];
         for (var column = 0; column < costs.Length; column++)
         {
@@ -35,10 +36,12 @@ internal sealed partial class DualSimplex<TFactor>
             {
                 exponents = exponents + Math.ILogB(ownCosts[column]);
                 count = count + 1;
+                least = Math.Min(least, Math.Abs(ownCosts[column]));
             }
         }
 
-        costUnit = Math.ScaleB(1, (int)(exponents / Math.Max(1, count)));
+        var typical = Math.ScaleB(1, (int)(exponents / Math.Max(1, count)));
+        costUnit = Math.ScaleB(1, Math.ILogB(ScaledProgram.UnitFor(typical, least)));
         Kernels.Rescale(ownCosts, 1 / costUnit, 0);
         Basis.Price(ownCosts);
         return true;

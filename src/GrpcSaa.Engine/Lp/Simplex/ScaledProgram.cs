@@ -10,6 +10,9 @@ internal sealed class ScaledProgram
 {
     private const int Sweeps = 4;
 
+    /// <summary>The most that the unit of cost may be, as a multiple of the smallest cost.</summary>
+    private const double CoarsestUnit = 1e4;
+
     public ScaledProgram(LinearProgram program)
     {
         var matrix = program.Matrix;
@@ -44,7 +47,7 @@ internal sealed class ScaledProgram
 
         var sizes = program.Cost.Zip(columnScales, (cost, scale) => Math.Abs(cost * scale)).Where(size => size > 0)
             .Order().ToList();
-        CostUnit = sizes.Count == 0 ? 1 : Math.ScaleB(1, Math.ILogB(sizes[sizes.Count / 2]));
+        CostUnit = sizes.Count == 0 ? 1 : Math.ScaleB(1, Math.ILogB(UnitFor(sizes[sizes.Count / 2], sizes[0])));
         Cost = new double[Block.Pad(Variables)];
         for (var column = 0; column < program.Columns; column++)
         {
@@ -71,6 +74,12 @@ internal sealed class ScaledProgram
 
     /// <summary>What a scaled cost of 1 is in the model's units.</summary>
     public double CostUnit { get; }
+
+    /// <summary>
+    /// The unit for costs of some typical and least size. Where most costs are penalties, the tolerances must still
+    /// show the others.
+    /// </summary>
+    public static double UnitFor(double typical, double least) => Math.Min(typical, CoarsestUnit * least);
 
     /// <summary>Replaces a row's entries, given in the model's units, and scales it anew.</summary>
     public void SetRow(int row, ReadOnlySpan<double> entries)

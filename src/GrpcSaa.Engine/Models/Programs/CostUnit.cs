@@ -9,9 +9,14 @@ internal static class CostUnit
     /// <summary>Typical costs between these suit the tolerances as they are.</summary>
     private const double Small = 1e-3, Large = 1e4;
 
-    /// <summary>1, or a power of two near the median cost.</summary>
+    /// <summary>1, or a power of two near the median cost, or in the middle of a wide range.</summary>
     public static double Of(IEnumerable<RecourseProgram> stages)
     {
+        if (CostRange.Of(stages) is { IsWide: true } range)
+        {
+            return range.Middle;
+        }
+
         var certain = stages.SelectMany(stage => stage.First.Program.Cost.Concat(stage.Second.Program.Cost));
         var random =
             stages.SelectMany(stage => stage.Terms.FirstCost.Concat(stage.Terms.Cost), (_, term) => term.Scale);

@@ -39,7 +39,10 @@ internal sealed class ExtensiveSolver : ISampledSolver
         }
 
         var form = ExtensiveForm.Build(program, problem.Sample, problem.Cuts, workers.Cancellation);
-        using var solver = new LpSolver(form.Program, presolve: true);
+        using var solver = new LpSolver(form.Program, presolve: true)
+        {
+            IsPrecise = CostRange.Of(problem.Program.Recourse).IsWide,
+        };
         if (solver.Solve(workers.Cancellation) == LpStatus.Optimal)
         {
             var decision = problem.Program.First.Program.Clamp(solver.Values);

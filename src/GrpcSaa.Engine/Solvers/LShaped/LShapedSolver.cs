@@ -147,7 +147,10 @@ internal sealed class LShapedSolver
     /// <returns>Null if the master is stuck. A new one, in the units of the best point so far, may not be.</returns>
     private Solution? Improve(ref Linearization best, int restarts)
     {
-        using var master = new Master(problem.Program.First, best, restarts % 2 == 0 ? Master.UsualSlope : 1);
+        // A master that was stuck in the middle of a wide range of costs is tried in the units of the best point.
+        var costs = restarts == 0 ? CostRange.Of(problem.Program.Recourse) : default;
+        var rounding = costs.IsWide ? Tolerances.PreciseRounding : TightestGap;
+        using var master = new Master(problem.Program.First, best, restarts % 2 == 0 ? Master.UsualSlope : 1, costs);
         master.Add(cuts);
         var region = new TrustRegion(
             best.Decision[..problem.Program.First.Layout.Declared], startsNear);
@@ -166,7 +169,7 @@ internal sealed class LShapedSolver
             }
 
             var asked = Math.Min(controls.Tolerance.At(best.Value), LoosestGap * Math.Max(1, best.Magnitude));
-            var tolerance = Math.Max(asked, Math.Max(noise, TightestGap * best.Magnitude));
+            var tolerance = Math.Max(asked, Math.Max(noise, rounding * best.Magnitude));
             bound = Math.Max(bound, proposal?.Bound ?? (LeavesNothing(best) ? best.Value : bound));
             if (best.Value - bound <= tolerance)
             {

@@ -71,7 +71,8 @@ internal sealed class Master : IDisposable
     /// <param name="stage">The first stage.</param>
     /// <param name="start">The first cuts.</param>
     /// <param name="largestSlope">How large their slopes may be in its units. Smaller numbers resolve less.</param>
-    public Master(Stage stage, Linearization start, double largestSlope = UsualSlope)
+    /// <param name="costs">The range of the model's costs. If it is wide, the master is solved precisely.</param>
+    public Master(Stage stage, Linearization start, double largestSlope = UsualSlope, CostRange costs = default)
     {
         this.stage = stage;
         first = stage.Program;
@@ -81,8 +82,8 @@ internal sealed class Master : IDisposable
         // At a smooth optimum the slope is next to nothing, and only the size of the cost says what to expect.
         var expected = ExpectedChange * start.Magnitude / Math.Max(1, Kernels.Magnitude(start.Decision));
         var steepest = Math.Max(Math.Max(Kernels.Magnitude(first.Cost), Steepness(start)), expected);
-        unit = steepest < Flat
-            ? 1
+        unit = costs.IsWide ? costs.Middle
+            : steepest < Flat ? 1
             : Math.ScaleB(1, Math.ILogB(steepest < 1 ? steepest : Math.Max(1, steepest / largestSlope)));
 
         thresholdReach = !stage.Layout.HasHidden ? 1 : Math.Max(
@@ -95,7 +96,7 @@ internal sealed class Master : IDisposable
         builder.AddRowsOf(first);
         Array.ForEach(start.Groups, group =>
             builder.AddColumn(group.Cost.Weight, double.NegativeInfinity, double.PositiveInfinity));
-        solver = new LpSolver(builder.Build());
+        solver = new LpSolver(builder.Build()) { IsPrecise = costs.IsWide };
         levels = new double[origins.Length];
         Add(start);
     }
@@ -166,7 +167,7 @@ internal sealed class Master : IDisposable
                 / unit;
             if (!onlyViolated
                 || there - levels[index]
-                    > Tolerances.PrimalFeasibility + (Rounding * Math.Abs(group.Cost.Mean) / unit))
+                    > (solver.Polishes ? 0 : Tolerances.PrimalFeasibility) + (Rounding * Math.Abs(group.Cost.Mean) / unit))
             {
                 for (var column = 0; column < slope.Length; column++)
                 {

@@ -1,3 +1,4 @@
+using GrpcSaa.Engine.Execution;
 using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
@@ -28,10 +29,12 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
             var stage = policy.Stages[index];
             stage.Future?.Anchors.Add(Along(index + 1, new double[stage.Period.States.Length]));
             var outcomes = Possible(index);
-            foreach (var outcome in stage.Period.Program.HasFixedRecourse ? outcomes.Take(1) : outcomes)
+            if (stage.Period.Program.HasFixedRecourse)
             {
-                Bound(index, Realize(stage, outcome).Second);
+                outcomes = [outcomes[0] with { Probability = 1 }];
             }
+
+            RequireBounded(index, outcomes);
         }
     }
 
@@ -63,22 +66,45 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
         (dual.Weight > 0 ? program.LowerAt(dual.Variable) : program.UpperAt(dual.Variable)) is var limit
             && double.IsFinite(limit) ? dual.Weight * limit : 0);
 
-    private void Bound(int index, LinearProgram own)
+    private void RequireBounded(int index, StageOutcome[] outcomes)
+    {
+        var stage = policy.Stages[index];
+        var open = Array.ConvertAll(outcomes, outcome => Bound(index, Realize(stage, outcome).Second));
+        if (Array.Find(open, program => program is not null) is not { } first)
+        {
+            return;
+        }
+
+        // A measure that looks only at the worst outcomes may give those that are unbounded no weight.
+        var costs = Array.ConvertAll(open, program => program is null ? 0.0 : -1);
+        var weights = risk.Probabilities(costs, [.. outcomes.Select(outcome => outcome.Probability)]);
+        throw Kernels.Dot(weights, costs) < -Tolerances.RelativeRounding
+            ? stage.Unbounded(first, cancellation)
+            : Failure.Unsupported(
+                $"SDDP needs a best decision in every outcome. In some outcomes of stage {stage.Period.Number}, to "
+                + "which the risk measure gives no weight, the objective improves without limit as "
+                + Phrases.Direction(
+                    stage.Period.Program.Second.VariableNames, stage.Steepest(first, cancellation).Direction)
+                + ". Add a bound that stops this, or use the extensive solver.");
+    }
+
+    /// <returns>Null once the stage's program is bounded, and otherwise that program.</returns>
+    private LinearProgram? Bound(int index, LinearProgram own)
     {
         var stage = policy.Stages[index];
         while (true)
         {
             var program = stage.Build(own, []);
-            var (direction, rate) = StageProgram.Steepest(program, cancellation);
+            var (direction, rate) = stage.Steepest(program, cancellation);
             if (rate >= -Slight(program, direction))
             {
-                return;
+                return null;
             }
 
             if (!Tighten(index, program, direction)
                 && !Enumerable.Range(0, Passes).Any(pass => Follow(index, direction, pass)))
             {
-                throw stage.Unbounded(program, cancellation);
+                return program;
             }
         }
     }
@@ -114,7 +140,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
         var far = Far(
             next, Realize(next, outcomes[pass * ((2 * index) + 1) % outcomes.Length]), Moves(index, direction));
         double[]? onward;
-        using (var solver = new LpSolver(far))
+        using (var solver = new LpSolver(far) { IsPrecise = next.IsPrecise })
         {
             onward = solver.Solve(cancellation) == LpStatus.Optimal ? [.. solver.Values[..far.Columns]] : null;
         }
@@ -144,7 +170,7 @@ internal sealed class Anchoring(StagePolicy policy, StageTree tree, IRiskMeasure
             if (duals is null || !isShared)
             {
                 var far = Far(stage, realized, direction);
-                using var solver = new LpSolver(far);
+                using var solver = new LpSolver(far) { IsPrecise = stage.IsPrecise };
                 var status = solver.Solve(cancellation);
                 if (status == LpStatus.Infeasible && Conflict.Find(far, cancellation) is var conflict)
                 {

@@ -211,7 +211,8 @@ internal sealed class SddpTrainer(MultistageProgram program, StageTree tree, Sta
             policy.LastInfeasibility = infeasibility ?? policy.LastInfeasibility;
             if (cut.IsCost
                 ? future.Cuts.Count == 0
-                    || cut.At(cut.Point) - future.At(cut.Point, ref scratch) > cut.Rounding(cut.Point)
+                    || cut.At(cut.Point) - future.At(cut.Point, ref scratch)
+                        > cut.Rounding(cut.Point, policy.Stages[stage].CutRounding)
                 : future.FeasibilityCuts.TrueForAll(other => other.At(cut.Point) < cut.At(cut.Point) / 2))
             {
                 future.Add(cut);

@@ -56,9 +56,10 @@ internal sealed class StagePolicy(MultistageProgram program, IEnumerable<FutureC
     private static StageProgram[] Over(MultistageProgram program, IEnumerable<FutureCost>? futures)
     {
         var unit = CostUnit.Of(program.Periods.Select(period => period.Program));
+        var isPrecise = CostRange.Of(program.Periods.Select(period => period.Program)).IsWide;
         futures ??= program.Periods[..^1].Select(period => new FutureCost(period.States.Length));
         return [.. program.Periods.Zip(
-            futures.Append<FutureCost?>(null), (period, future) => new StageProgram(period, future, unit))];
+            futures.Append<FutureCost?>(null), (period, future) => new StageProgram(period, future, unit, isPrecise))];
     }
 }
 

@@ -10,7 +10,7 @@ namespace GrpcSaa.Engine.Solvers.Sddp;
 /// A stage's linear program as SDDP solves it: its own columns and one for the later stages' cost; its own rows, the
 /// anchors, and then any further cuts.
 /// </summary>
-internal sealed class StageProgram(Period period, FutureCost? future, double unit)
+internal sealed class StageProgram(Period period, FutureCost? future, double unit, bool isPrecise)
 {
     private readonly Lock gate = new();
     private BasisStatus[]? root;
@@ -22,6 +22,12 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
 
     /// <summary>What the later stages' cost, and each cut on it, is measured in.</summary>
     public double Unit => unit;
+
+    /// <summary>Whether the model's costs are so far apart that only precise solves give true cuts.</summary>
+    public bool IsPrecise => isPrecise;
+
+    /// <summary>The share of a cut's terms that is rounding error.</summary>
+    public double CutRounding => isPrecise ? Tolerances.PreciseRounding : Tolerances.CutRounding;
 
     public LinearProgram Own => period.Program.Second.Program;
 
@@ -167,11 +173,11 @@ internal sealed class StageProgram(Period period, FutureCost? future, double uni
     /// <summary>
     /// The direction, at most 1 in each of the stage's own columns, in which a program's cost falls fastest.
     /// </summary>
-    public static (double[] Direction, double Rate) Steepest(LinearProgram program, CancellationToken cancellation)
+    public (double[] Direction, double Rate) Steepest(LinearProgram program, CancellationToken cancellation)
     {
         var directions = program.Recession(1);
         (directions.Lower[^1], directions.Upper[^1]) = (program.Lower[^1], program.Upper[^1]);
-        using var solver = new LpSolver(directions);
+        using var solver = new LpSolver(directions) { IsPrecise = isPrecise };
         return solver.Solve(cancellation) == LpStatus.Optimal
             ? ([.. solver.Values[..program.Columns]], solver.Objective)
             : throw HighsInstance.Unsolved();

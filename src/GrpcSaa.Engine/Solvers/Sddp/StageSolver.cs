@@ -27,10 +27,13 @@ internal sealed class StageSolver(StageProgram stage, bool usesHighsAlone, Cance
 
     private readonly SubproblemSolver<StageSimplex<BasisInverse>> solver = new(
         stage.Period.Program,
-        !usesHighsAlone && stage.Period.Program.HasFixedMatrix
+        !usesHighsAlone && !stage.IsPrecise && stage.Period.Program.HasFixedMatrix
         && stage.Own.Rows + stage.Period.Outgoing.Length <= BasisInverse.MostRows
         && stage.Root(cancellation) is { } root ? new(stage, root) : null,
-        new CutRows(stage));
+        new CutRows(stage))
+    {
+        IsPrecise = stage.IsPrecise,
+    };
 
     /// <summary>The stage's own columns, and last the later stages' cost.</summary>
     public double[] Values { get; } = new double[stage.Own.Columns + 1];

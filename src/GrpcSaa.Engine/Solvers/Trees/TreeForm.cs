@@ -78,7 +78,10 @@ internal sealed class TreeForm
     public Solution Solve(Action<Solution>? observer = null)
     {
         var form = builder.Build();
-        using var relaxation = new LpSolver(form, presolve: true);
+        using var relaxation = new LpSolver(form, presolve: true)
+        {
+            IsPrecise = CostRange.Of(program.Periods.Select(period => period.Program)).IsWide,
+        };
         var status = relaxation.Solve(cancellation);
         if (status != LpStatus.Optimal)
         {
