@@ -11,9 +11,15 @@ namespace GrpcSaa.Engine.Evaluation;
 internal sealed class RiskCost(TwoStageProgram program)
     : LayeredCost(program, scratchRows: 0, For(program with { Risk = null }))
 {
-    public override CostFunction Neutral => Inner!;
+    public override CostFunction Neutral => IgnoresBestOutcomes(Program) ? new OwnCost(Inner!) : Inner!;
 
-    protected override IEvaluator Over(double[] decision, IEvaluator? below) => new Evaluator(Program, decision, below!);
+    protected override IEvaluator Over(double[] decision, IEvaluator? below) =>
+        new Evaluator(Program, decision, below!);
+
+    /// <summary>Whether the measure can be finite although the recourse is unbounded in some scenarios.</summary>
+    private static bool IgnoresBestOutcomes(TwoStageProgram program) =>
+        program is { Recourse: not null, Linear: not null } && (1 - program.Risk!.Tail) / 2 is var best and > 0
+        && program.Risk.Weigh([0, 1], [best, 1 - best])[0] == 0;
 
     private sealed class Evaluator(TwoStageProgram program, double[] decision, IEvaluator neutral) : IEvaluator
     {
@@ -28,7 +34,7 @@ internal sealed class RiskCost(TwoStageProgram program)
                     program.First.Layout.Unit);
                 return update;
             }
-            catch (Failure failure) when (failure.Kind == FailureKind.Unbounded && IgnoresBestOutcomes())
+            catch (Failure failure) when (failure.Kind == FailureKind.Unbounded && IgnoresBestOutcomes(program))
             {
                 // The transformed cost has a floor where the model's own has none.
                 using var transformed = For(program.Linear!);
@@ -37,11 +43,29 @@ internal sealed class RiskCost(TwoStageProgram program)
                 return null;
             }
         }
+    }
 
-        private bool IgnoresBestOutcomes()
+    /// <summary>The model's own cost, where a scenario that is unbounded does not show that the model is.</summary>
+    private sealed class OwnCost(CostFunction own) : LayeredCost(own.Program, scratchRows: 0, own)
+    {
+        protected override IEvaluator Over(double[] decision, IEvaluator? below) => new OwnEvaluator(below!);
+    }
+
+    private sealed class OwnEvaluator(IEvaluator own) : IEvaluator
+    {
+        public CacheUpdate? Evaluate(ScenarioBlock scenarios, Outcomes outcomes, CancellationToken cancellation)
         {
-            var rest = (1 - program.Risk!.Tail) / 2;
-            return program.Linear is not null && rest > 0 && program.Risk.Weigh([0, 1], [rest, 1 - rest])[0] == 0;
+            try
+            {
+                return own.Evaluate(scenarios, outcomes, cancellation);
+            }
+            catch (Failure failure) when (failure.Kind == FailureKind.Unbounded)
+            {
+                throw Failure.Unsupported(
+                    "In some scenarios the second stage's objective improves without limit. The risk measure may give "
+                    + "them no weight, but an estimate needs a finite cost in each. Bound the second stage's "
+                    + "variables, or ask for an exact or a sampled solve.");
+            }
         }
     }
 }

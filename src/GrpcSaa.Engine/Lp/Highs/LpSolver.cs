@@ -29,6 +29,9 @@ internal enum BasisStatus
 /// <remarks>Arrays that cover a whole program list its columns and then its rows.</remarks>
 internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPointInterrupt)
 {
+    /// <summary>The interior point method needs a few dozen iterations, or else it never ends.</summary>
+    private const int MostInteriorIterations = 1000;
+
     private CancellationToken cancellation;
     private double[] values = [];
     private double[] duals = [];
@@ -41,7 +44,7 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     public bool IsPrecise { get; init; }
 
     /// <summary>Whether the solver <see cref="IsPrecise"/>, and the program as it stands is small enough.</summary>
-    public bool Polishes => IsPrecise && (long)Rows * Columns <= PreciseSimplex.MostEntries;
+    public bool Polishes => IsPrecise && IsSmall;
 
     public int Columns { get; private set; }
 
@@ -59,6 +62,8 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     /// lower limit, and negative at an upper one.
     /// </summary>
     public ReadOnlySpan<double> Duals => duals.AsSpan(0, Columns + Rows);
+
+    private bool IsSmall => (long)Rows * Columns <= PreciseSimplex.MostEntries;
 
     /// <summary>Replaces the program, which has at least one column, and forgets all earlier solves.</summary>
     public void Load(LinearProgram program, bool presolve = false)
@@ -133,7 +138,7 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
 
     public LpStatus Solve(CancellationToken token) => TrySolve(token) ?? throw Unsolved();
 
-    /// <returns>Null if none of HiGHS's methods reaches a verdict.</returns>
+    /// <returns>Null if no method reaches a verdict.</returns>
     public LpStatus? TrySolve(CancellationToken token)
     {
         cancellation = token;
@@ -151,7 +156,14 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
             ReadSolution();
         }
 
-        return Polishes ? Polish() ?? status : status;
+        if (!Polishes && !(status is null && IsSmall))
+        {
+            return status;
+        }
+
+        // What is feasible within HiGHS's tolerance stays so.
+        var precise = Polish();
+        return precise == LpStatus.Infeasible ? status ?? precise : precise ?? status;
     }
 
     protected override bool Stops(int kind, nint output) => cancellation.IsCancellationRequested;
@@ -165,6 +177,7 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
     private LpStatus? Restart(bool usePresolve, string method)
     {
         Check(Highs_clearSolver(Handle));
+        Check(Highs_setIntOptionValue(Handle, "ipm_iteration_limit", MostInteriorIterations));
         Choose(usePresolve, method);
         return Run();
     }

@@ -21,7 +21,7 @@ internal sealed class PreciseSimplex
     /// <summary>A violation up to this is accepted where nothing can remove it.</summary>
     private const double Forgiven = 1e-9;
 
-    /// <summary>A ray is level unless the cost falls by these shares of its own terms, and of the largest cost.</summary>
+    /// <summary>A ray is level unless the cost falls by these shares of its terms and of the largest cost.</summary>
     private const double LevelOfTerms = 1e-12, LevelOfLargest = 1e-16;
 
     private const int PivotsPerVariable = 10;
@@ -60,8 +60,9 @@ internal sealed class PreciseSimplex
 
     private DoubleDouble[] Rates => tableau[^1];
 
-    /// <returns>Null if the method finds no feasible point, or runs out of pivots.</returns>
-    public LpStatus? Solve(CancellationToken cancellation) => MakeFeasible(cancellation) ? Descend(cancellation) : null;
+    /// <returns>Null if the method runs out of pivots.</returns>
+    public LpStatus? Solve(CancellationToken cancellation) =>
+        MakeFeasible(cancellation) ? Descend(cancellation) : pivotsLeft < 0 ? null : LpStatus.Infeasible;
 
     /// <summary>Writes each variable's value and dual at the optimum.</summary>
     public void Read(Span<double> primal, Span<double> duals)
