@@ -48,6 +48,10 @@ public class DifferentialTests(ITestOutputHelper output)
     public Task A_program_on_which_highs_reaches_no_verdict_still_gets_one() => Check(10324, Grade.Right);
 
     [Fact]
+    public Task A_model_with_no_whole_decision_is_infeasible_though_its_relaxation_is_unbounded() =>
+        Check(2785, Grade.Right);
+
+    [Fact]
     public void The_truth_of_a_fixed_charge_is_what_is_worked_out_by_hand()
     {
         Column open = new("open", 0, 1, IsInteger: true, new(200));

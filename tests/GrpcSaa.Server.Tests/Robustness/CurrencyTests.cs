@@ -5,6 +5,35 @@ public class CurrencyTests
 {
     public static TheoryData<double> Rates { get; } = [1e-7, 1e10];
 
+    private static ModelSource LargePenalty => Api.Model("""
+        {'maximize': true,
+         'random': [{'names': ['a', 'b', 'c'], 'table': {'rows': [
+          {'values': [6.2, 20.7, 3.3], 'probability': 0.06515546752138204},
+          {'values': [2.4, 13.3, 14.9], 'probability': 0.05998731353958286},
+          {'values': [2.9, 4.7, 16.1], 'probability': 0.10106799091965692},
+          {'values': [9.8, 12.6, 7.7], 'probability': 0.031785073038033754},
+          {'values': [24.6, 19.8, 23.4], 'probability': 0.27562733364568537},
+          {'values': [6.5, 6.9, 13.7], 'probability': 0.025860901006847316},
+          {'values': [19.3, 22.7, 10.1], 'probability': 0.043543473209504524},
+          {'values': [24.2, 11.7, 14.4], 'probability': 0.07771824159933705},
+          {'values': [18.9, 23.0, 4.5], 'probability': 0.18996352189011634},
+          {'values': [18.6, 20.6, 10.7], 'probability': 0.07255094273148235},
+          {'values': [7.8, 21.0, 23.1], 'probability': 0.02883250871441711},
+          {'values': [12.4, 11.2, 9.5], 'probability': 0.027907232183954443}]}}],
+         'stages': [
+          {'variables': [{'name': 'x0', 'lower': 0, 'upper': 10}, {'name': 'x1', 'lower': 0, 'upper': 10},
+                         {'name': 'x2', 'lower': 0, 'upper': 3}],
+           'objective': '-3.15e-6*x0 - 3.98e-6*x1 - 2.14e-6*x2',
+           'constraints': [{'expression': 'x0 + x1 + x2 <= 16.1'}]},
+          {'variables': [{'name': 'y0', 'lower': 0, 'upper': 7}, {'name': 'y1', 'lower': 0, 'upper': 10},
+                         {'name': 'y2', 'lower': 0, 'upper': 13},
+                         {'name': 's0', 'lower': 0}, {'name': 's1', 'lower': 0}, {'name': 's2', 'lower': 0}],
+           'objective': '-9e-8*y0 + 6.9e-7*y1 - 2.87e-6*y2 - 1000*(s0 + s1 + s2)',
+           'constraints': [{'expression': '1.9*y0 + 1.9*y2 + 2.1*x0 + 2.2*x2 + s0 >= a'},
+                           {'expression': '1.2*y0 + 1.1*y2 + 1.7*x1 + 1.2*x2 + s1 >= b'},
+                           {'expression': '1.5*y0 + 1.1*y1 + 0.5*x0 + 1.3*x1 + 2.7*x2 + s2 >= c'}]}]}
+        """);
+
     [Theory]
     [MemberData(nameof(Rates))]
     public async Task With_risk_integers_and_a_constraint_on_a_mean(double rate)
@@ -40,6 +69,17 @@ public class CurrencyTests
         }
 
         Assert.InRange(compared, 5, 15);
+    }
+
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("{'exact': {}, 'solver': 'SOLVER_DECOMPOSITION'}")]
+    public async Task Beside_a_penalty_in_another_currency(string options)
+    {
+        var result = await Api.Solve(LargePenalty, options);
+
+        Assert.Equal(ResultStatus.Exact, result.Status);
+        Assert.Equal(-1.690188e-5, result.Objective.Estimate_, 1e-11);
     }
 
     private static async Task<double> Optimum(ModelSource model, double rate, string options)

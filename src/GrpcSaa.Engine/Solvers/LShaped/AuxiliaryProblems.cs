@@ -1,5 +1,6 @@
 using GrpcSaa.Engine.Evaluation;
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Sampling;
 
 namespace GrpcSaa.Engine.Solvers.LShaped;
@@ -10,6 +11,9 @@ internal static class AuxiliaryProblems
     /// <summary>A cost that falls more slowly than this along a direction is taken for level.</summary>
     private const double LeastDescent = 1e-7;
 
+    /// <summary>The scenarios and nodes of the search for a proof that no whole decision is feasible.</summary>
+    private const int MostWholeScenarios = 100, MostNodes = 10_000;
+
     /// <summary>Throws if no decision has a feasible recourse in every scenario of the problem.</summary>
     public static void RequireFeasible(SampledProblem problem, Workers workers)
     {
@@ -18,6 +22,16 @@ internal static class AuxiliaryProblems
             using var free = CostFunction.For(program.WithoutCosts());
             LShapedSolver.Solve(
                 new SampledProblem(free, problem.Sample) { Cuts = problem.Cuts, IsRelaxed = true }, new(), workers);
+            if (program.Traits.HasIntegers)
+            {
+                var form = ExtensiveForm.Build(
+                    program.WithoutCosts(), problem.Sample.Spread(MostWholeScenarios), [], workers.Cancellation);
+                var found = MipSolver.Solve(form.Program, new() { MostNodes = MostNodes }, workers.Cancellation);
+                if (double.IsPositiveInfinity(found.Bound))
+                {
+                    throw Diagnosis.NoWholeDecision(program);
+                }
+            }
         }
     }
 
