@@ -28,7 +28,7 @@ public class DifferentialTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(5938, 11442, 12904)] // Two stages under CVaR.
-    [InlineData(2438, 5076, 5080, 18292)] // A tree under CVaR, which has the costs in its rows.
+    [InlineData(2438, 5076, 5080)] // A tree under CVaR, which has the costs in its rows.
     [InlineData(3904, 4588, 6542, 10130, 11040)] // The bound of SDDP.
     [InlineData(526, 812, 3014, 3140, 3426, 6442, 11878)] // The policy of SDDP.
     public async Task Huge_penalties_do_not_hide_small_costs(params int[] seeds)
@@ -38,6 +38,9 @@ public class DifferentialTests(ITestOutputHelper output)
             await Check(seed, Grade.Right);
         }
     }
+
+    [Fact]
+    public Task Costs_that_span_more_than_rounding_allows_give_no_wrong_claim() => Check(18292, Grade.Weaker);
 
     [Theory]
     [InlineData(818)]

@@ -1,6 +1,6 @@
 namespace GrpcSaa.Server.Tests.Differential;
 
-/// <summary>A minimum, which is plus infinity if nothing is feasible, and minus infinity if there is no floor.</summary>
+/// <summary>A minimum: plus infinity if nothing is feasible, and minus infinity if there is no floor.</summary>
 /// <param name="Value">The objective.</param>
 /// <param name="Point">Where it is reached, if it is finite.</param>
 internal sealed record Minimum(double Value, Rational[] Point);

@@ -34,7 +34,7 @@ internal sealed class Trial(SmallModel model)
 
     private int Sign => model.Maximize ? -1 : 1;
 
-    /// <summary>Some findings, each on a line with the seed, and then the model as JSON. Null if there are none.</summary>
+    /// <summary>A line for each finding, with the seed, and then the model as JSON. Null if there are none.</summary>
     public static string? Describe(int seed, SmallModel model, List<Finding> findings) => findings.Count == 0
         ? null
         : string.Concat(findings.Select(each =>

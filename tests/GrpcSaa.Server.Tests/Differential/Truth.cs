@@ -1,12 +1,12 @@
 namespace GrpcSaa.Server.Tests.Differential;
 
-/// <summary>What is true of a model, from its extensive form in exact arithmetic. It uses nothing of the engine.</summary>
+/// <summary>What is true of a model, from its extensive form in exact arithmetic and without the engine.</summary>
 internal sealed class Truth
 {
     /// <summary>How far a constraint may be broken, in its own units: "about 1e-6", as the docs have it.</summary>
     private const decimal Leeway = 2e-6m;
 
-    /// <summary>The share by which a continuous value of a decision may be off, as floating point cannot hold it.</summary>
+    /// <summary>The share by which a continuous value of a decision may be off through rounding.</summary>
     private const decimal Rounding = 1e-12m;
 
     private readonly SmallModel model;
@@ -28,7 +28,7 @@ internal sealed class Truth
             : 0;
     }
 
-    /// <summary>The least cost: plus infinity for an infeasible model, and minus infinity for an unbounded one.</summary>
+    /// <summary>The least cost: plus infinity if the model is infeasible, and minus infinity if unbounded.</summary>
     public double Optimum { get; }
 
     /// <summary>The expected sum of the sizes of the optimum's terms, which may cancel in the optimum.</summary>

@@ -82,6 +82,44 @@ public class CurrencyTests
         Assert.Equal(-1.690188e-5, result.Objective.Estimate_, 1e-11);
     }
 
+    [Fact]
+    public async Task Beside_such_a_penalty_in_an_extensive_form_that_is_too_large_to_solve_precisely()
+    {
+        var model = LargePenalty;
+        var rows = model.Model.Random[0].Table.Rows;
+        var copies = Enumerable.Range(0, 20).SelectMany(_ => rows)
+            .Select(row => new ScenarioRow(row) { Probability = row.Probability / 20 }).ToList();
+        rows.Clear();
+        rows.AddRange(copies);
+
+        var result = await Api.Solve(model, "{'exact': {}, 'solver': 'SOLVER_EXTENSIVE'}");
+
+        Assert.Equal(240UL, result.Samples);
+        Assert.Equal(ResultStatus.Exact, result.Status);
+        Assert.Equal(-1.690188e-5, result.Objective.Estimate_, 1e-11);
+    }
+
+    [Fact]
+    public async Task A_large_tree_under_risk_with_such_a_penalty_is_not_called_exact()
+    {
+        var model = Api.Model($$"""
+            {'risk': {'cvar': {'level': 0.5} },
+             'random': [{'names': ['a'], 'discrete': {'values': [{{string.Join(',', Enumerable.Range(1, 20))}}]} },
+                        {'names': ['b'], 'stage': 3, 'discrete': {'values': [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]} }],
+             'stages': [
+              {'variables': [{'name': 'x', 'lower': 0}], 'objective': '1e-3*x'},
+              {'variables': [{'name': 'y', 'lower': 0}], 'objective': '1e8*y',
+               'constraints': [{'expression': 'x + y >= a'}]},
+              {'variables': [{'name': 'z', 'lower': 0}], 'objective': '1e8*z',
+               'constraints': [{'expression': 'x + z >= a + b'}]}]}
+            """);
+
+        var result = await Api.Solve(model, "{'exact': {}}");
+
+        Assert.Equal(ResultStatus.LimitReached, result.Status);
+        Assert.True(result.Bound <= 0.03);
+    }
+
     private static async Task<double> Optimum(ModelSource model, double rate, string options)
     {
         model = model.Clone();

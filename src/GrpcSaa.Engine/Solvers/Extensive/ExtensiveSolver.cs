@@ -43,7 +43,7 @@ internal sealed class ExtensiveSolver : ISampledSolver
         {
             IsPrecise = CostRange.Of(problem.Program.Recourse).IsWide,
         };
-        if (solver.Solve(workers.Cancellation) == LpStatus.Optimal)
+        if (solver.Polishes == solver.IsPrecise && solver.Solve(workers.Cancellation) == LpStatus.Optimal)
         {
             var decision = problem.Program.First.Program.Clamp(solver.Values);
             var claimed = solver.Objective + form.Constant;
@@ -61,7 +61,8 @@ internal sealed class ExtensiveSolver : ISampledSolver
         }
 
         // Decomposition finds the few scenarios that explain an infeasible or unbounded problem. It also solves one
-        // whose rarest scenarios weigh too little for HiGHS to see them.
+        // whose rarest scenarios weigh too little for HiGHS to see them, and one that is too large to solve as precisely
+        // as its costs need.
         return LShapedSolver.Solve(problem, controls, workers);
 
         Linearization Evaluate(double[] decision) =>

@@ -159,6 +159,7 @@ internal sealed class Master : IDisposable
         var limits = new List<double>();
         var slope = new double[first.Columns];
         var certain = Kernels.Dot(first.Cost, pass.Decision);
+        var tolerance = solver.Polishes ? 0 : Tolerances.PrimalFeasibility;
         foreach (var (index, group) in pass.Groups.Index())
         {
             var level = (group.Cost.Mean - certain - origins[index]) / unit;
@@ -166,8 +167,7 @@ internal sealed class Master : IDisposable
                 (value, column) => (group.Slope[column] - first.Cost[column]) * (value - pass.Decision[column])).Sum()
                 / unit;
             if (!onlyViolated
-                || there - levels[index]
-                    > (solver.Polishes ? 0 : Tolerances.PrimalFeasibility) + (Rounding * Math.Abs(group.Cost.Mean) / unit))
+                || there - levels[index] > tolerance + (Rounding * Math.Abs(group.Cost.Mean) / unit))
             {
                 for (var column = 0; column < slope.Length; column++)
                 {

@@ -1,4 +1,5 @@
 using GrpcSaa.Engine.Execution;
+using GrpcSaa.Engine.Lp;
 using GrpcSaa.Engine.Lp.Highs;
 using GrpcSaa.Engine.Models.Programs;
 using GrpcSaa.Engine.Numerics;
@@ -78,10 +79,8 @@ internal sealed class TreeForm
     public Solution Solve(Action<Solution>? observer = null)
     {
         var form = builder.Build();
-        using var relaxation = new LpSolver(form, presolve: true)
-        {
-            IsPrecise = CostRange.Of(program.Periods.Select(period => period.Program)).IsWide,
-        };
+        var range = CostRange.Of(program.Periods.Select(period => period.Program));
+        using var relaxation = new LpSolver(form, presolve: true) { IsPrecise = range.IsWide };
         var status = relaxation.Solve(cancellation);
         if (status != LpStatus.Optimal)
         {
@@ -90,8 +89,12 @@ internal sealed class TreeForm
 
         if (form.Integers.Length == 0)
         {
-            return Describe(
-                new([.. relaxation.Values], relaxation.Objective + constant, relaxation.Objective + constant));
+            // A risk measure puts the costs in rows, where HiGHS's tolerance counts at the largest of them.
+            var doubt = range.IsWide && !relaxation.Polishes && program.Risk is not null
+                ? Tolerances.PrimalFeasibility * range.Most
+                : 0;
+            var value = relaxation.Objective + constant;
+            return Describe(new([.. relaxation.Values], value, value - doubt));
         }
 
         var options = new MipOptions { Offset = constant, Observer = best => observer?.Invoke(Describe(best)) };
