@@ -89,6 +89,12 @@ public class CurrencyTests
         var rows = model.Model.Random[0].Table.Rows;
         var copies = Enumerable.Range(0, 20).SelectMany(_ => rows)
             .Select(row => new ScenarioRow(row) { Probability = row.Probability / 20 }).ToList();
+        foreach (var (index, copy) in copies.Index())
+        {
+            // Equal rows would be merged.
+            copy.Values[0] += 1e-12 * index;
+        }
+
         rows.Clear();
         rows.AddRange(copies);
 

@@ -136,7 +136,9 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
         return program;
     }
 
-    public LpStatus Solve(CancellationToken token) => TrySolve(token) ?? throw Unsolved();
+    /// <summary>Reaches a verdict, for a small program by the precise method if HiGHS has none.</summary>
+    public LpStatus Solve(CancellationToken token) =>
+        TrySolve(token) ?? (IsSmall ? Polish() : null) ?? throw Unsolved();
 
     /// <returns>Null if no method reaches a verdict.</returns>
     public LpStatus? TrySolve(CancellationToken token)
@@ -156,7 +158,7 @@ internal sealed class LpSolver() : HighsInstance(SimplexInterrupt, InteriorPoint
             ReadSolution();
         }
 
-        if (!Polishes && !(status is null && IsSmall))
+        if (!Polishes)
         {
             return status;
         }
