@@ -39,6 +39,13 @@ internal static class Accuracy
     }
 
     /// <summary>
+    /// The share that counts of terms that were measured by their slopes. Next to a huge penalty the slope is the
+    /// penalty's, although none is paid, so it excuses only rounding error.
+    /// </summary>
+    public static double ShareOfSlopes(TwoStageProgram program) =>
+        CostRange.Of(program.Recourse).IsWide ? 10 * Tolerances.PreciseRounding / CancelledGap : 1;
+
+    /// <summary>
     /// A size for the terms of an objective in which all are zero: the cheapest cost of as much as the solvers cannot
     /// tell from nothing, over the share of the terms that a gap may be.
     /// </summary>

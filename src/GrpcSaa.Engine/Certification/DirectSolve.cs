@@ -121,7 +121,7 @@ internal static class DirectSolve
             experiment.Program.Linear is { } linear ? Accuracy.LeastTerms([linear]) : Math.Min(1, largest),
             Linearization.Of(
                 new(experiment.Cost, sample), problem.At(solution.Decision), solution.Decision, groups: 1,
-                experiment.Workers).Magnitude);
+                experiment.Workers).Magnitude * Accuracy.ShareOfSlopes(experiment.Program));
 
         void Observe(Solution best)
         {

@@ -42,6 +42,12 @@ public class DifferentialTests(ITestOutputHelper output)
     [Fact]
     public Task Costs_that_span_more_than_rounding_allows_give_no_wrong_claim() => Check(18292, Grade.Weaker);
 
+    [Fact]
+    public Task The_slope_of_an_unpaid_penalty_excuses_no_gap() => Check(102807, Grade.Weaker);
+
+    [Fact]
+    public Task A_tree_with_no_conflict_is_not_taken_for_infeasible() => Check(102379, Grade.Weaker);
+
     [Theory]
     [InlineData(818)]
     [InlineData(2984)]

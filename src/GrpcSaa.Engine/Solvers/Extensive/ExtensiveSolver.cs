@@ -61,8 +61,8 @@ internal sealed class ExtensiveSolver : ISampledSolver
         }
 
         // Decomposition finds the few scenarios that explain an infeasible or unbounded problem. It also solves one
-        // whose rarest scenarios weigh too little for HiGHS to see them, and one that is too large to solve as precisely
-        // as its costs need.
+        // whose rarest scenarios weigh too little for HiGHS to see them, and one that is too large to solve as
+        // precisely as its costs need.
         return LShapedSolver.Solve(problem, controls, workers);
 
         Linearization Evaluate(double[] decision) =>

@@ -219,6 +219,12 @@ internal sealed class TreeForm
     private Failure Infeasible(LinearProgram form)
     {
         var conflict = Conflict.Find(form, cancellation);
+        if (conflict.Limits.Count == 0 || conflict.Violation <= 0)
+        {
+            // HiGHS has called a feasible tree infeasible.
+            return HighsInstance.Unsolved();
+        }
+
         var last = conflict.Limits.Select(limit => limit.Variable)
             .Select(variable => (variable < form.Columns ? columns[variable] : rows[variable - form.Columns]).Node)
             .MaxBy(node => nodes[node].Stage);
