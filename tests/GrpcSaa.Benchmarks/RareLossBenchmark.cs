@@ -13,7 +13,9 @@ namespace GrpcSaa.Benchmarks;
 /// <summary>How often the default solve is right, and its claims true, where rare scenarios decide.</summary>
 internal static class RareLossBenchmark
 {
-    /// <summary>The expected losses of the family: insurance at 100 pays against the first, and not against the second.</summary>
+    /// <summary>
+    /// The expected losses of the family: insurance at 100 pays against the first, and not against the second.
+    /// </summary>
     private static readonly double[] Losses = [500, 40];
 
     public static void Run(string[] arguments)

@@ -35,7 +35,8 @@ internal sealed class SampleSchedule(TwoStageProgram program, Design design, int
             var usual = Math.Clamp(Math.ScaleB(1, Math.ILogB(FirstRoundBudget / program.Work)), 32, MostUsual);
             var forRare = Math.Ceiling(Caveats.SamplesForRareOutcomes(program.Randomness) / replications);
             usual = Math.Max(usual, FewestInTail / program.Risk?.Tail ?? 0);
-            var most = Math.Min(RareOutcomeBudget / program.Work, program.Traits.CanBeProbed ? MostUsual : int.MaxValue);
+            var most =
+                Math.Min(RareOutcomeBudget / program.Work, program.Traits.CanBeProbed ? MostUsual : int.MaxValue);
             return Fit(Math.Max(usual, Math.Min(forRare, most)));
         }
     }

@@ -21,10 +21,14 @@ internal interface ICandidates
 /// <summary>The usual source of a candidate: the solution of one sampled problem.</summary>
 internal static class SampledCandidate
 {
-    /// <summary>The most by which a tolerance is tightened at once, as a poor decision says little of the optimum.</summary>
+    /// <summary>
+    /// The most by which a tolerance is tightened at once, as a poor decision says little of the optimum.
+    /// </summary>
     private const double LargestStep = 100;
 
-    /// <summary>Whether a relative tolerance owes most of its width at some objective to the model's constant.</summary>
+    /// <summary>
+    /// Whether a relative tolerance owes most of its width at some objective to the model's constant.
+    /// </summary>
     public static bool IsLoosened(this Tolerance tolerance, CompiledModel model, double objective) =>
         tolerance.At(objective) > 2 * tolerance.At(objective - model.ConstantCost);
 
@@ -36,7 +40,8 @@ internal static class SampledCandidate
         while (double.IsFinite(solution.Bound) && controls.Tolerance.IsLoosened(problem.Program, solution.Value))
         {
             var wanted = Math.Max(
-                controls.Tolerance.At(solution.Value - problem.Program.ConstantCost), Tolerance.Tight.At(solution.Value));
+                controls.Tolerance.At(solution.Value - problem.Program.ConstantCost),
+                Tolerance.Tight.At(solution.Value));
             if (Math.Min(allowed, solution.Value - solution.Bound) <= 2 * wanted)
             {
                 break;

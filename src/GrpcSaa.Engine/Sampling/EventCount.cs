@@ -11,7 +11,9 @@ internal sealed class EventCount
 {
     private readonly TailFrame frame;
 
-    /// <summary>The probability of an allowed number in the end, by the events drawn so far and those that occurred.</summary>
+    /// <summary>
+    /// The probability of an allowed number in the end, by the events drawn so far and those that occurred.
+    /// </summary>
     private readonly double[][] chances;
 
     /// <param name="frame">The events.</param>
@@ -25,7 +27,8 @@ internal sealed class EventCount
         for (var i = events - 1; i >= 0; i--)
         {
             var width = Math.Abs(frame.Values[i]);
-            chances[i] = [.. chances[i + 1].Zip(chances[i + 1].Skip(1), (no, yes) => ((1 - width) * no) + (width * yes))];
+            chances[i] =
+                [.. chances[i + 1].Zip(chances[i + 1].Skip(1), (no, yes) => ((1 - width) * no) + (width * yes))];
         }
     }
 

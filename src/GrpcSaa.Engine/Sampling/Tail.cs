@@ -2,7 +2,9 @@ using GrpcSaa.Engine.Numerics;
 
 namespace GrpcSaa.Engine.Sampling;
 
-/// <summary>Rare scenarios that matter, as shells of rising rarity. It is plain data, which any process can use.</summary>
+/// <summary>
+/// Rare scenarios that matter, as shells of rising rarity. It is plain data, which any process can use.
+/// </summary>
 /// <param name="Frame">Gives each scenario a position.</param>
 /// <param name="Edges">The ends of the cells of positions, from 0 to 1.</param>
 /// <param name="Depths">Each cell's shell, which is about -log10 of its rarity; or 0 if it is not in the tail.</param>
@@ -52,7 +54,8 @@ internal sealed record Tail(TailFrame Frame, double[] Edges, int[] Depths, doubl
                 // Moving a point along a direction is slow, so only those in the tail move: to anywhere outside it.
                 var tail = new Region(this, each => each > 0);
                 var rest = new Region(this, each => each == 0);
-                return points => Frame.Move(points, (_, at) => DepthAt(at) == 0 ? at : rest.At(tail.ShareOf(at)), false);
+                return points =>
+                    Frame.Move(points, (_, at) => DepthAt(at) == 0 ? at : rest.At(tail.ShareOf(at)), false);
             default:
                 var region = new Region(this, each => each == depth);
                 return points => Frame.Move(points, (_, at) => region.At(at), spreads: depth > 0);

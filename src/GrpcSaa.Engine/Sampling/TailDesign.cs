@@ -72,8 +72,8 @@ internal sealed class TailDesign : Design
             : Plain.Draw(drawn, stream, size);
 
     /// <summary>
-    /// The points of each stratum. Shells share theirs by the root of their stakes, which hedges between equal shares and
-    /// Neyman's, and a shell that is not so rare gets about its natural share on top.
+    /// The points of each stratum. Shells share theirs by the root of their stakes, which hedges between equal shares
+    /// and Neyman's, and a shell that is not so rare gets about its natural share on top.
     /// </summary>
     private int[] Allocate(int size)
     {
@@ -91,7 +91,9 @@ internal sealed class TailDesign : Design
     /// <param name="Maps">Take uniform points into it, one after another.</param>
     private sealed record Stratum(double Probability, double Stake, Action<Block>[] Maps);
 
-    /// <summary>Room for one block: its points, those of one stratum, and the places that are open and picked.</summary>
+    /// <summary>
+    /// Room for one block: its points, those of one stratum, and the places that are open and picked.
+    /// </summary>
     private sealed class Scratch(int dimension, int capacity)
     {
         public Block Cube { get; } = new(dimension, capacity);

@@ -71,7 +71,9 @@ internal sealed record TailFrame(TailShape Shape, int[] Coordinates, double[] Va
     /// <summary>Turns a coordinate into its distance from the end that matters, and back.</summary>
     public double FromEnd(int index, double value) => Values[index] > 0 ? 1 - value : value;
 
-    /// <summary>A position is the volume of the smallest box that holds the point, over that of the outermost.</summary>
+    /// <summary>
+    /// A position is the volume of the smallest box that holds the point, over that of the outermost.
+    /// </summary>
     private void MoveInto(Block points, int j, Func<int, double, double> map)
     {
         var reach = double.Epsilon;

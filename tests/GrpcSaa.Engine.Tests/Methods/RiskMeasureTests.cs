@@ -2,7 +2,9 @@ using GrpcSaa.Engine.Models.Risk;
 
 namespace GrpcSaa.Engine.Tests.Methods;
 
-/// <summary>A second risk measure, with two hidden variables and no linear form, needs nothing but its own class.</summary>
+/// <summary>
+/// A second risk measure, with two hidden variables and no linear form, needs nothing but its own class.
+/// </summary>
 public class RiskMeasureTests
 {
     private static readonly TwoTails Measure = new(new(0.8, 1), new(0.5, 1));

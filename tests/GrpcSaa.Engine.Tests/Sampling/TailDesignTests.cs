@@ -52,7 +52,8 @@ public class TailDesignTests
             sample.Fill(start, 101, part);
             Assert.Equal(whole.Weights.Slice(start, 101), part.Weights);
             Assert.All(Enumerable.Range(0, 101), j =>
-                Assert.All(whole.Values.Column(start + j).Zip(part.Values.Column(j)), each => Lab.Near(each.First, each.Second)));
+                Assert.All(whole.Values.Column(start + j).Zip(part.Values.Column(j)), each =>
+                    Lab.Near(each.First, each.Second)));
         }
     }
 
@@ -64,7 +65,8 @@ public class TailDesignTests
         Assert.All(block.Weights.ToArray(), weight => Assert.Equal(1.0 / 7, weight));
     }
 
-    private static Tail Of(TailFrame frame, double[] edges, int[] depths) => Tail.Of(frame, edges, depths, [0, 1, 2, 3, 4]);
+    private static Tail Of(TailFrame frame, double[] edges, int[] depths) =>
+        Tail.Of(frame, edges, depths, [0, 1, 2, 3, 4]);
 
     private static Sampler Sampler(string shapes, string design) =>
         new Sampler(Cube, Lab.DesignNamed(design), 1).With([.. shapes.Split(' ').Select(shape => Shapes[shape])]);

@@ -69,7 +69,8 @@ public sealed class ReportEndpointTests
         Assert.Equal((isOneRound, isOneRound), (result.Rounds.Count == 1, chart.Caption.Contains("for this page")));
 
         // A sample of 16 cannot hold the tails of the shortfall, and so gives no limit.
-        Assert.Equal(isOneRound ? [64, 256, 1024] : result.Rounds.Select(round => (double)round.Samples), band.Positions);
+        Assert.Equal(
+            isOneRound ? [64, 256, 1024] : result.Rounds.Select(round => (double)round.Samples), band.Positions);
         Assert.Equal((objective - result.Gap.Upper, objective), (band.Lower[^1], band.Upper[^1]));
         Assert.True(band.Upper[0] - band.Lower[0] > result.Gap.Upper);
     }

@@ -78,7 +78,9 @@ internal static class RareLosses
         x => 1000 + (100 * x[0]) + (270 * (1 - x[0])),
         1100);
 
-    /// <summary>The flood is in a constraint on the expectation, which the shortage alone fills at the optimum.</summary>
+    /// <summary>
+    /// The flood is in a constraint on the expectation, which the shortage alone fills at the optimum.
+    /// </summary>
     public static RareLoss Constraint { get; } = new(
         "Flood in a constraint",
         """
@@ -90,7 +92,8 @@ internal static class RareLosses
           "stages": [{
             "variables": [{"name": "x", "lower": 0}, {"name": "y", "lower": 0, "upper": 1}],
             "objective": "x + y",
-            "constraints": [{"expression": "max(d - x, 0) + 3.5e7*max(river - 5.2, 0)*(1 - y) <= 5", "expectation": true}]
+            "constraints": [{"expression": "max(d - x, 0) + 3.5e7*max(river - 5.2, 0)*(1 - y) <= 5",
+                "expectation": true}]
           }]
         }
         """,
@@ -184,7 +187,8 @@ internal static class RareLosses
             - (x * Normal.CDF(0, 1, -Math.Log(x) / spread)),
         Math.Exp(-spread * Normal.InvCDF(0, 1, 1 / penalty)));
 
-    private static RareLoss Stock(string name, string demand, double penalty, Func<double, double> shortage, double best) =>
+    private static RareLoss Stock(
+        string name, string demand, double penalty, Func<double, double> shortage, double best) =>
         new(
             name,
             $$$"""

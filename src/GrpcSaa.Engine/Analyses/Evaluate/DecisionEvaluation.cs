@@ -63,7 +63,8 @@ internal sealed class DecisionEvaluation
 
         if (samples is { } size && options is { Importance: Importance.None, Proposal: null })
         {
-            tails = TailWatch.At(experiment, size, entrants.Where(each => each.Scenario is null).Select(each => each.Values));
+            tails = TailWatch.At(
+                experiment, size, entrants.Where(each => each.Scenario is null).Select(each => each.Values));
         }
 
         // 2. Estimate the costs. If one turns out to be infinite, start again without it.

@@ -206,10 +206,13 @@ internal sealed class GapEstimation
         };
     }
 
-    /// <summary>Says so if the objective's own sample was too small for the tails, where the replications are not.</summary>
+    /// <summary>
+    /// Says so if the objective's own sample was too small for the tails, where the replications are not.
+    /// </summary>
     private string[] EvaluationWarnings(ObjectiveEstimate? objective) =>
         objective is not null && plan.Tails.HasVariance
-        && plan.Tails.Obstacle("the objective's estimate", objective.Samples, ObjectiveEstimator.Batches) is { } obstacle
+        && plan.Tails.Obstacle("the objective's estimate", objective.Samples, ObjectiveEstimator.Batches)
+            is { } obstacle
             ? [obstacle]
             : [];
 

@@ -111,8 +111,8 @@ internal sealed class PilotPlanner
         try
         {
             var plain = experiment with { Sampler = experiment.Sampler with { Design = Design.MonteCarlo } };
-            return Replicate(new(plain, options.Target), best, CertifiedOptions.FewestReplications, samples, round).Solutions.Select(
-                solution => solution.Decision);
+            return Replicate(new(plain, options.Target), best, CertifiedOptions.FewestReplications, samples, round)
+                .Solutions.Select(solution => solution.Decision);
         }
         catch (Failure failure) when (failure.Kind == FailureKind.Unbounded)
         {
@@ -126,7 +126,8 @@ internal sealed class PilotPlanner
         var samples = Math.Min(schedule.Largest, Math.Max(SmallestRound, schedule.First / 4));
         while (true)
         {
-            var candidate = tails.Settle(Candidate(samples), (long)schedule.First * options.Replications, () => Sampled(samples));
+            var candidate =
+                tails.Settle(Candidate(samples), (long)schedule.First * options.Replications, () => Sampled(samples));
             samples = tails.Suited(samples, schedule.Largest);
             var round = rounds.Count + 1;
             var (replications, seconds) =

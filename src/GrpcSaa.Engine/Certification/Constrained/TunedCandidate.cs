@@ -83,7 +83,8 @@ internal sealed class TunedCandidate(
             pilot = Test(decision, tail, Purpose.Tuning, round, round);
             if (pass < MostPasses && Array.Exists(pilot, check => check.HasNewTails))
             {
-                // The decision ignored a rare excess, which no tightening would mend. Solve again with that in the sample.
+                // The decision ignored a rare excess, which no tightening would mend. Solve again with that in the
+                // sample.
                 sources = Draw(round);
                 pilot = null;
                 continue;

@@ -28,7 +28,9 @@ internal sealed record SolveReport : Report
 
     public SolveDetails? Details { get; init; }
 
-    /// <summary>This report, or if there is an obstacle to trusting its limits, one that says so and certifies nothing.</summary>
+    /// <summary>
+    /// This report, or if there is an obstacle to trusting its limits, one that says so and certifies nothing.
+    /// </summary>
     public SolveReport Unless(string? obstacle) => obstacle is null ? this : this with
     {
         Verdict = Verdict == Verdict.Certified ? Verdict.NoGuarantee : Verdict,

@@ -95,7 +95,9 @@ internal sealed class GapEstimate
                 - Plan.Tails.Unsampled
         : Cost.Mean - Cost.Margin(tail / 2) - UpperLimit(tail / 2);
 
-    /// <summary>The decision's cost on the samples, with an interval that allows for the skew of replications.</summary>
+    /// <summary>
+    /// The decision's cost on the samples, with an interval that allows for the skew of replications.
+    /// </summary>
     public Estimate Objective(double confidence) =>
         Plan.Tails.Widen(costMeans?.Estimate(confidence) ?? Cost.Estimate(confidence));
 

@@ -104,7 +104,9 @@ internal sealed record GapPlan(GapProcedure Procedure, int Replications, int Sam
         _ => null,
     };
 
-    /// <summary>This plan for a probed decision, with samples that hold its tails unless that is beyond a size.</summary>
+    /// <summary>
+    /// This plan for a probed decision, with samples that hold its tails unless that is beyond a size.
+    /// </summary>
     public GapPlan For(TailWatch watch, int largest) => this with
     {
         Tails = watch.Findings,

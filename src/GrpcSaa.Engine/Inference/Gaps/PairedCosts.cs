@@ -65,7 +65,8 @@ internal sealed record PairedCosts(Moments Costs, Moments Differences)
         {
             double? usual = null;
             foreach (var (piece, (own, weights)) in scenarioCost.Summarize(
-                samples, experiment.Workers, (_, block, outcomes) => (outcomes.Costs.ToArray(), block.Weights.ToArray())))
+                samples, experiment.Workers,
+                (_, block, outcomes) => (outcomes.Costs.ToArray(), block.Weights.ToArray())))
             {
                 usual ??= own[0];
                 foreach (var term in ScenarioBlock.Terms(own, weights, piece.Sample.Count, usual.Value))

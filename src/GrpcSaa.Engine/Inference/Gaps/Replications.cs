@@ -78,7 +78,9 @@ internal sealed record Replications(int Samples, IReadOnlyList<Solution> Solutio
     /// <summary>
     /// Solves sampled problems from one candidate. Each depends on nothing that the others do.
     /// </summary>
-    /// <param name="tails">Has probed the candidate. Its experiment gives the samples, and learns from the solves.</param>
+    /// <param name="tails">
+    /// Has probed the candidate. Its experiment gives the samples, and learns from the solves.
+    /// </param>
     /// <param name="settings">How to solve them.</param>
     /// <param name="candidate">The decision that each starts from.</param>
     /// <param name="count">The number of replications.</param>

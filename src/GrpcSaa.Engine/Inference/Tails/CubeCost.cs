@@ -9,10 +9,14 @@ namespace GrpcSaa.Engine.Inference.Tails;
 /// <param name="costs">Gives the cost in each scenario of a sample. It may be infinite, or throw.</param>
 internal sealed class CubeCost(RandomVector randomness, Func<Sample, double[]> costs)
 {
-    /// <summary>The times that a block may be split to find the scenarios in which the cost cannot be computed.</summary>
+    /// <summary>
+    /// The times that a block may be split to find the scenarios in which the cost cannot be computed.
+    /// </summary>
     private const int MostSplits = 256;
 
-    /// <summary>The most points, and numbers, that are evaluated together. A larger block is slow to allocate.</summary>
+    /// <summary>
+    /// The most points, and numbers, that are evaluated together. A larger block is slow to allocate.
+    /// </summary>
     private const int MostPoints = 500, MostNumbers = 1 << 17;
 
     private int splits;

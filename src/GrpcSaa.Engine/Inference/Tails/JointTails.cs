@@ -4,25 +4,33 @@ using GrpcSaa.Engine.Sampling.Distributions;
 
 namespace GrpcSaa.Engine.Inference.Tails;
 
-/// <summary>Looks for losses that need several quantities to be extreme at once, and proposes frames for them.</summary>
+/// <summary>
+/// Looks for losses that need several quantities to be extreme at once, and proposes frames for them.
+/// </summary>
 /// <remarks>
-/// Scores that are drawn with three times their usual spread meet such losses often, however many other quantities there
-/// are. The worst outlier is pared down to the coordinates that it needs, which gives a corner. The outliers' mean, as in
-/// a step of the cross-entropy method, gives a direction and a count of events; and the cost's slopes among them give
-/// another direction.
+/// Scores that are drawn with three times their usual spread meet such losses often, however many other quantities
+/// there are. The worst outlier is pared down to the coordinates that it needs, which gives a corner. The outliers'
+/// mean, as in a step of the cross-entropy method, gives a direction and a count of events; and the cost's slopes among
+/// them give another direction.
 /// </remarks>
 internal sealed class JointTails
 {
     private const double Inflation = 3, LargestScore = 4.5;
 
-    /// <summary>The bisections that find where a loss sets in, and what a corner then allows beyond that score.</summary>
+    /// <summary>
+    /// The bisections that find where a loss sets in, and what a corner then allows beyond that score.
+    /// </summary>
     private const int Bisections = 7;
     private const double Allowance = 0.05;
 
-    /// <summary>The half-width of a difference, in scores. It is wide, so as to see the steps of a discrete quantity.</summary>
+    /// <summary>
+    /// The half-width of a difference, in scores. It is wide, so as to see the steps of a discrete quantity.
+    /// </summary>
     private const double Step = 1;
 
-    /// <summary>A component of a direction is noise if it is below this many standard errors, or this share of the largest.</summary>
+    /// <summary>
+    /// A component of a direction is noise if it is below this many standard errors, or this share of the largest.
+    /// </summary>
     private const double Significance = 2, SmallestShare = 0.01;
 
     /// <summary>A corner with this share of the outliers rules out directions, which few backgrounds flatter.</summary>
@@ -41,7 +49,8 @@ internal sealed class JointTails
     /// <param name="usual">The median cost.</param>
     /// <param name="threshold">The distance from that at which a cost is an outlier.</param>
     /// <param name="known">Tails to keep out of.</param>
-    public JointTails(CubeCost cost, IEnumerable<double[]> points, double usual, double threshold, IEnumerable<Tail> known)
+    public JointTails(
+        CubeCost cost, IEnumerable<double[]> points, double usual, double threshold, IEnumerable<Tail> known)
     {
         this.cost = cost;
         this.usual = usual;
@@ -54,7 +63,8 @@ internal sealed class JointTails
             UnitCube.Scores(scores);
             return Array.ConvertAll(scores, score => Math.Clamp(Inflation * score, -LargestScore, LargestScore));
         });
-        var corners = new[] { -LargestScore, LargestScore }.Select(end => Enumerable.Repeat(end, cost.Dimension).ToArray());
+        var corners =
+            new[] { -LargestScore, LargestScore }.Select(end => Enumerable.Repeat(end, cost.Dimension).ToArray());
         Keep([.. wide, .. corners], known);
     }
 
@@ -89,7 +99,9 @@ internal sealed class JointTails
     private static bool Holds(TailFrame corner, double[] scores) => corner.Coordinates.Zip(corner.Values).All(
         side => UnitCube.Uniform(-Math.Sign(side.Second) * scores[side.First]) <= Math.Abs(side.Second));
 
-    /// <summary>Counts the discrete quantities that are beyond their medians, each on the side that a vector gives.</summary>
+    /// <summary>
+    /// Counts the discrete quantities that are beyond their medians, each on the side that a vector gives.
+    /// </summary>
     private static TailFrame? Count(Distribution[] laws, double[] sides)
     {
         var events = sides.Index()
@@ -116,7 +128,9 @@ internal sealed class JointTails
         }
     }
 
-    /// <summary>The box around the worst outlier in which its loss stays, or null if the loss has no such shape.</summary>
+    /// <summary>
+    /// The box around the worst outlier in which its loss stays, or null if the loss has no such shape.
+    /// </summary>
     private TailFrame? Corner()
     {
         var (worst, excess) = outliers.MaxBy(each => Math.Abs(each.Excess));
@@ -155,7 +169,8 @@ internal sealed class JointTails
         {
             var costs = Costs(Enumerable.Range(0, 2 * scores.Length)
                 .Select(k => With(scores, [k / 2], [scores[k / 2] + (k % 2 == 0 ? Step : -Step)])));
-            double[] slope = [.. costs.Chunk(2).Select(pair => double.IsFinite(pair[0] - pair[1]) ? pair[0] - pair[1] : 0)];
+            double[] slope =
+                [.. costs.Chunk(2).Select(pair => double.IsFinite(pair[0] - pair[1]) ? pair[0] - pair[1] : 0)];
             Kernels.AddScaled(slope, Dense.Length(slope) is > 0 and var length ? sign / length : 0, slopes);
         }
 

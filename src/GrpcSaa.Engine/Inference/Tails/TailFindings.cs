@@ -18,7 +18,9 @@ internal enum TailWeight
 }
 
 /// <summary>What a <see cref="TailProbe"/> found at one decision. It is plain data.</summary>
-/// <param name="Tails">The tails to sample: those that were known, and any new ones. See <see cref="Sampler.With"/>.</param>
+/// <param name="Tails">
+/// The tails to sample: those that were known, and any new ones. See <see cref="Sampler.With"/>.
+/// </param>
 internal sealed record TailFindings(Tail[] Tails)
 {
     /// <summary>Whether a tail is new, or deeper than it was.</summary>
@@ -56,8 +58,8 @@ internal sealed record TailFindings(Tail[] Tails)
     /// <param name="parts">The independent samples that those are drawn in, each of which must hold the tails.</param>
     public string? Obstacle(string subject, long samples, long parts = 1) => Warning(subject)
         ?? (TailDesign.FewestPoints(Tails) * parts is var fewest && Tails.Length > 0 && samples < fewest
-            ? $"Rare scenarios matter to {subject}, and {Phrases.Count(samples)} scenarios are too few to hold them, so "
-                + $"the limits can be wrong. Allow {Phrases.Count(fewest)} or more."
+            ? $"Rare scenarios matter to {subject}, and {Phrases.Count(samples)} scenarios are too few to hold them, "
+                + $"so the limits can be wrong. Allow {Phrases.Count(fewest)} or more."
             : null);
 
     /// <summary>The warning of listed outcomes that samples may have missed, unless each was tried.</summary>

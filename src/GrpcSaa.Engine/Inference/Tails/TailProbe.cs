@@ -11,16 +11,22 @@ namespace GrpcSaa.Engine.Inference.Tails;
 /// </summary>
 /// <param name="Sampler">Has the quantities, the seed, and the tails that are known already.</param>
 /// <param name="Costs">Gives the cost in each scenario of a sample. It may be infinite, or throw.</param>
-/// <param name="Target">Gives the error that matters in the expected cost, from the costs of a small plain sample.</param>
+/// <param name="Target">
+/// Gives the error that matters in the expected cost, from the costs of a small plain sample.
+/// </param>
 internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, Func<Moments, double> Target)
 {
     /// <summary>Samples surely show an event that they hold this often on average, or that is this likely.</summary>
     private const double Sightings = 30, Common = 0.02;
 
-    /// <summary>The share of the target that may be left unsampled, and the share of that for the depths of one tail.</summary>
+    /// <summary>
+    /// The share of the target that may be left unsampled, and the share of that for the depths of one tail.
+    /// </summary>
     private const double UnsampledShare = 0.02, DepthShare = 0.1;
 
-    /// <summary>A cost is an outlier at this many times the distance that one plain scenario in ten has from the median.</summary>
+    /// <summary>
+    /// A cost is an outlier at this many times the distance that one plain scenario in ten has from the median.
+    /// </summary>
     private const double OutlierFactor = 10;
 
     /// <summary>That distance for a normal cost, in standard deviations.</summary>
@@ -54,7 +60,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
 
     /// <summary>The distribution behind each coordinate of the cube.</summary>
     private Distribution[] Laws =>
-        [.. Sampler.Randomness.Components.SelectMany(each => Enumerable.Repeat(each.Distribution, each.Distribution.Uniforms))];
+        [.. Sampler.Randomness.Components.Select(each => each.Distribution)
+            .SelectMany(law => Enumerable.Repeat(law, law.Uniforms))];
 
     private double Seen => Math.Min(Common, Sightings / Scenarios);
 
@@ -156,7 +163,9 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         return new([.. tails]) { HasGrown = hasGrown, Unsampled = left };
     }
 
-    /// <summary>A corner or a count is the exact shape of its loss, so a looser frame must find far more to win.</summary>
+    /// <summary>
+    /// A corner or a count is the exact shape of its loss, so a looser frame must find far more to win.
+    /// </summary>
     private static double Merit(TailProfile profile) => profile.Frame.Shape switch
     {
         TailShape.Corner => 3 * profile.Mass,
@@ -209,7 +218,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         {
             var moves = cost.At(groups.SelectMany(group => new[] { AtEnds(group, 0), AtEnds(group, 1) })).Chunk(2)
                 .Select(pair => double.MaxNumber(Math.Abs(pair[0] - usual), Math.Abs(pair[1] - usual)));
-            groups = [.. groups.Zip(moves).OrderByDescending(each => each.Second).Take(affordable).Select(each => each.First)];
+            groups = [.. groups.Zip(moves).OrderByDescending(each => each.Second).Take(affordable)
+                .Select(each => each.First)];
             if (groups.TrueForAll(group => group.Length == 1))
             {
                 return (groups.ConvertAll(group => group[0]), false);
@@ -230,7 +240,9 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         }
     }
 
-    /// <summary>A cell for each outcome of a short table, or the ladder; or none if samples surely show every outcome.</summary>
+    /// <summary>
+    /// A cell for each outcome of a short table, or the ladder; or none if samples surely show every outcome.
+    /// </summary>
     private double[] Cells(Distribution law)
     {
         if (law.Atoms is not { } atoms || atoms.Count > Overdraft * Budget / 2)
@@ -257,7 +269,9 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         cost, frame, frame.Shape == TailShape.Count ? EventCount.Edges(frame) : TailProfile.Ladder, backgrounds,
         spread);
 
-    /// <summary>The mean cost in each cell of a frame, over some backgrounds for all that the frame leaves free.</summary>
+    /// <summary>
+    /// The mean cost in each cell of a frame, over some backgrounds for all that the frame leaves free.
+    /// </summary>
     private TailProfile Profile(CubeCost cost, TailFrame frame, double[] edges, double[][] backgrounds, double spread)
     {
         var count = backgrounds.Length;

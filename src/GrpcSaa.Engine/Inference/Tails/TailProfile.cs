@@ -12,22 +12,28 @@ namespace GrpcSaa.Engine.Inference.Tails;
 /// </remarks>
 internal sealed class TailProfile
 {
-    /// <summary>A uniform double still tells a thousand positions apart beyond a rarity of ten to the minus this.</summary>
+    /// <summary>
+    /// A uniform double still tells a thousand positions apart beyond a rarity of ten to the minus this.
+    /// </summary>
     public const int Deepest = 13;
 
     /// <summary>The standard deviations that make a tail extraordinary. An exponential tail has 1.</summary>
     private const double Extraordinary = 2;
 
-    /// <summary>The cells of the ladder in each power of ten, and between two costs that measure a tail's growth.</summary>
+    /// <summary>
+    /// The cells of the ladder in each power of ten, and between two costs that measure a tail's growth.
+    /// </summary>
     private const int CellsInDecade = 2, GrowthStride = 3;
 
     /// <summary>
-    /// The powers of 1 / p at which a cost has no moment generating function, no variance and no mean: above 0, 1/2 and 1,
-    /// with room for the ladder's error.
+    /// The powers of 1 / p at which a cost has no moment generating function, no variance and no mean: above 0, 1/2 and
+    /// 1, with room for the ladder's error.
     /// </summary>
     private const double HeavyPower = 0.005, NoVariancePower = 0.48, NoMeanPower = 0.98;
 
-    /// <summary>The relative error of a probability that is summed from cells, and of a cost that a solver gives.</summary>
+    /// <summary>
+    /// The relative error of a probability that is summed from cells, and of a cost that a solver gives.
+    /// </summary>
     private const double Rounding = 1e-3, CostRounding = 1e-9;
 
     private readonly double[] edges, costs, stakes;
@@ -50,7 +56,8 @@ internal sealed class TailProfile
         {
             // A stratum beside a cell with no finite cost would reach into it. Such scenarios have their own search.
             var isUsable = double.IsFinite(costs[i]) && (!IsLadder
-                || (double.IsFinite(costs[Math.Max(0, i - 1)]) && double.IsFinite(costs[Math.Min(i + 1, costs.Length - 1)])));
+                || (double.IsFinite(costs[Math.Max(0, i - 1)])
+                    && double.IsFinite(costs[Math.Min(i + 1, costs.Length - 1)])));
             weights[i] = isUsable ? volume * (edges[i + 1] - edges[i]) : 0;
         }
 
@@ -95,12 +102,16 @@ internal sealed class TailProfile
     /// <summary>Probability times excess cost in all cells, rare or not.</summary>
     public double Mass { get; }
 
-    /// <summary>Each cell's rarity as a depth, whether or not the tail is ordinary; 0 where samples surely go.</summary>
+    /// <summary>
+    /// Each cell's rarity as a depth, whether or not the tail is ordinary; 0 where samples surely go.
+    /// </summary>
     private int[] Rarities { get; }
 
     private bool IsLadder => ReferenceEquals(edges, Ladder);
 
-    /// <summary>Where to try the cost for a cell: in its middle, which near an end of the ladder is geometric.</summary>
+    /// <summary>
+    /// Where to try the cost for a cell: in its middle, which near an end of the ladder is geometric.
+    /// </summary>
     public static double Middle(double[] edges, int cell) =>
         !ReferenceEquals(edges, Ladder) || cell == 0 || cell == edges.Length - 2 ? (edges[cell] + edges[cell + 1]) / 2
         : edges[cell] < 0.5 ? Math.Sqrt(edges[cell] * edges[cell + 1])
@@ -162,8 +173,8 @@ internal sealed class TailProfile
     {
         var ranks = new int[excesses.Length];
         var rarity = 0.0;
-        foreach (var tied in excesses.Index().Where(each => each.Item > 0).GroupBy(each => each.Item, each => each.Index)
-            .OrderByDescending(tied => tied.Key))
+        foreach (var tied in excesses.Index().Where(each => each.Item > 0)
+            .GroupBy(each => each.Item, each => each.Index).OrderByDescending(tied => tied.Key))
         {
             rarity += tied.Sum(i => weights[i]);
             if (rarity > seen)
@@ -193,8 +204,8 @@ internal sealed class TailProfile
     }
 
     /// <summary>
-    /// A loss may set in anywhere after the last point that did not show it. So a cell beside the tail joins it, with the
-    /// stake that it would have if the loss began at its middle.
+    /// A loss may set in anywhere after the last point that did not show it. So a cell beside the tail joins it, with
+    /// the stake that it would have if the loss began at its middle.
     /// </summary>
     private void AddOnsets(int[] outside, double[] weights)
     {

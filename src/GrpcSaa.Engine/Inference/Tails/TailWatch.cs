@@ -6,8 +6,9 @@ using GrpcSaa.Engine.Solvers;
 namespace GrpcSaa.Engine.Inference.Tails;
 
 /// <summary>
-/// Keeps the tails that matter at any decision that a run has probed, and the experiment that samples them. A tail stays
-/// once it is found: a decision that guards against a loss does not show it, and the sampled problems must still pay it.
+/// Keeps the tails that matter at any decision that a run has probed, and the experiment that samples them. A tail
+/// stays once it is found: a decision that guards against a loss does not show it, and the sampled problems must still
+/// pay it.
 /// </summary>
 /// <param name="experiment">The run's experiment.</param>
 /// <param name="target">The error in the expected cost that matters.</param>
@@ -57,49 +58,15 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
             return Findings;
         }
 
-        // A fork, because the bases of extreme scenarios would only crowd out useful ones.
-        var cost = Experiment.Cost.Fork();
-        var evaluator = cost.At(decision);
         probes++;
-        var probe = new TailProbe(
-            Experiment.Sampler,
-            sample => Evaluate(sample, gradients: false, outcomes => outcomes.Costs.ToArray()),
-            pilot => target.At(pilot.Mean))
-        {
-            Scenarios = scenarios,
-            Work = program.Work,
-            Round = probes,
-        };
-        var found = probe.Run();
-        if (program.IsLight)
-        {
-            // A rare gain that the decision passes up is not in its cost, but it is in its slopes.
-            var gains = (probe with
-            {
-                Sampler = probe.Sampler.With(found.Tails),
-                Costs = sample => Evaluate(sample, gradients: true, outcomes => Forgone(decision, outcomes)),
-                Target = _ => found.Target,
-            }).Run();
-            found = found with
-            {
-                Tails = gains.Tails,
-                HasGrown = found.HasGrown || gains.HasGrown,
-                Unsampled = Math.Max(found.Unsampled, gains.Unsampled),
-            };
-        }
-
-        Experiment = Experiment with { Sampler = Experiment.Sampler.With(found.Tails) };
-        Findings = found;
-        return found;
-
-        double[] Evaluate(Sample sample, bool gradients, Func<Outcomes, double[]> read) =>
-        [
-            .. Sweep.Run(cost, evaluator, [sample], gradients, Experiment.Workers, (_, _, outcomes) => read(outcomes))
-                .SelectMany(piece => piece.Summary),
-        ];
+        Findings = Experiment.Step([decision, scenarios, probes, target], () => Find(decision, scenarios));
+        Experiment = Experiment with { Sampler = Experiment.Sampler.With(Findings.Tails) };
+        return Findings;
     }
 
-    /// <summary>Probes a candidate, and finds another from samples that hold the tails for as long as it shows new ones.</summary>
+    /// <summary>
+    /// Probes a candidate, and finds another from samples that hold the tails for as long as it shows new ones.
+    /// </summary>
     /// <param name="candidate">The first candidate.</param>
     /// <param name="scenarios">The scenarios that will judge the last one, all told.</param>
     /// <param name="revise">Finds a candidate with the present <see cref="Experiment"/>.</param>
@@ -116,6 +83,47 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
     /// <summary>The least size, from one up and to at most another, that gives each stratum a few scenarios.</summary>
     public int Suited(int samples, int largest) =>
         Findings.Tails.Length == 0 ? samples : Math.Min(largest, Experiment.Sampler.Design.PreferredSize(samples));
+
+    private TailFindings Find(double[] decision, long scenarios)
+    {
+        // A fork, because the bases of extreme scenarios would only crowd out useful ones.
+        var cost = Experiment.Cost.Fork();
+        var evaluator = cost.At(decision);
+        var probe = new TailProbe(
+            Experiment.Sampler,
+            sample => Evaluate(sample, gradients: false, outcomes => outcomes.Costs.ToArray()),
+            pilot => target.At(pilot.Mean))
+        {
+            Scenarios = scenarios,
+            Work = Experiment.Program.Work,
+            Round = probes,
+        };
+        var found = probe.Run();
+        if (Experiment.Program.IsLight)
+        {
+            // A rare gain that the decision passes up is not in its cost, but it is in its slopes.
+            var gains = (probe with
+            {
+                Sampler = probe.Sampler.With(found.Tails),
+                Costs = sample => Evaluate(sample, gradients: true, outcomes => Forgone(decision, outcomes)),
+                Target = _ => found.Target,
+            }).Run();
+            found = found with
+            {
+                Tails = gains.Tails,
+                HasGrown = found.HasGrown || gains.HasGrown,
+                Unsampled = Math.Max(found.Unsampled, gains.Unsampled),
+            };
+        }
+
+        return found;
+
+        double[] Evaluate(Sample sample, bool gradients, Func<Outcomes, double[]> read) =>
+        [
+            .. Sweep.Run(cost, evaluator, [sample], gradients, Experiment.Workers, (_, _, outcomes) => read(outcomes))
+                .SelectMany(piece => piece.Summary),
+        ];
+    }
 
     /// <summary>
     /// The most that each scenario's cost could fall, by convexity, if each variable moved by about its own size.

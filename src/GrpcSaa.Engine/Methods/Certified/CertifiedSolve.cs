@@ -77,11 +77,11 @@ file sealed class CertifiedRun(
     /// <returns>The result, or null if another round is needed.</returns>
     private SolveReport? RunRound(int round)
     {
-        // 2. Get a candidate from data that this round's validation does not use, and probe its cost's tails. Where they
-        // matter they are sampled from now on, and a candidate that ignored them is replaced.
+        // 2. Get a candidate from data that this round's validation does not use, and probe its cost's tails. Where
+        // they matter they are sampled from now on, and a candidate that ignored them is replaced.
         var first = candidates?.Next() ?? Candidate(round);
-        var candidate =
-            tails.Settle(first, (long)samples * options.Replications, () => candidates is null ? Sampled(round) : first);
+        var candidate = tails.Settle(
+            first, (long)samples * options.Replications, () => candidates is null ? Sampled(round) : first);
         samples = tails.Suited(samples, schedule.Largest);
         if (tails.Findings.Weight == TailWeight.InfiniteMean)
         {
@@ -144,7 +144,9 @@ file sealed class CertifiedRun(
         samples = size;
     }
 
-    /// <summary>The replications' solutions will do, unless a constant in the objective let them stop far short.</summary>
+    /// <summary>
+    /// The replications' solutions will do, unless a constant in the objective let them stop far short.
+    /// </summary>
     private double[] Candidate(int round) => previous is not null && feasibility.Cuts.Count == 0
         && !options.Target.IsLoosened(experiment.Program, previous.Costs.Mean)
         ? previous.Consensus(tails.Experiment, round, history.Best.Decision)

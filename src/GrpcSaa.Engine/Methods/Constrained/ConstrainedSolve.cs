@@ -200,7 +200,8 @@ file sealed class ConstrainedRun
         return true;
 
         Candidate Find() => tuner.Find(
-            new(experiment.Cost, tails.Experiment.Sampler.Draw(tails.Suited(size, schedule.Largest), Purpose.Candidate, round)),
+            new(experiment.Cost,
+                tails.Experiment.Sampler.Draw(tails.Suited(size, schedule.Largest), Purpose.Candidate, round)),
             controls,
             round);
 

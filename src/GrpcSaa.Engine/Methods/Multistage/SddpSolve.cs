@@ -131,13 +131,22 @@ file sealed class SddpRun
                 ? Trained(0)
                 : Trained(0) with { Objective = Estimate.Exactly(value), Gap = new(gap, gap) };
             (least, stalls) = gap < least ? (gap, 0) : (least, stalls + 1);
+            var meetsTarget = double.IsFinite(gap) && gap <= options.Target?.At(value);
             if (double.IsFinite(gap)
                 && (gap <= ClosedGap * Math.Abs(value) || points.All(states => states.Length == 0)))
             {
-                return report with { Verdict = Verdict.Exact };
+                var judged = Accuracy.Judge(
+                    report with { Verdict = Verdict.Exact },
+                    new(training.State.Decision, value, training.State.Bound),
+                    isSearch: false,
+                    () => Accuracy.LeastTerms(program.Periods.Select(period => period.Program)));
+                if (judged.Verdict == Verdict.Exact || !meetsTarget)
+                {
+                    return judged;
+                }
             }
 
-            if (double.IsFinite(gap) && gap <= options.Target?.At(value))
+            if (meetsTarget)
             {
                 return report with { Verdict = Verdict.Certified };
             }

@@ -212,7 +212,10 @@ file sealed class ReplicatedRun
             tails.Experiment with { Confidence = 1 - ErrorBudget.ShareOf(selections, experiment.Confidence) },
             contenders,
             new() { Indifference = options.Indifference ?? (IndifferenceShare * precision) },
-            round);
+            round)
+        {
+            Tails = replications.Tails,
+        };
         for (var attempt = 0L; judged.IsFeasible && screening.Choose(_ => { }) is { } choice; attempt++)
         {
             // The candidate keeps its own CVaR threshold, which is part of what the replications judged.

@@ -83,7 +83,9 @@ internal abstract record CompiledModel
 
     protected abstract ModelTraits Describe();
 
-    /// <summary>A sum of multiples of some expressions in the central scenario, or 0 if it has no value there.</summary>
+    /// <summary>
+    /// A sum of multiples of some expressions in the central scenario, or 0 if it has no value there.
+    /// </summary>
     protected double AtCentre(IReadOnlyList<(double Scale, Node Expression)> terms)
     {
         try

@@ -87,7 +87,8 @@ internal sealed record RecourseProgram : TwoStageProgram
         : ScenarioSize + (HasFixedRecourse ? 1 : HasFixedMatrix ? SimplexCall : SolverCall));
 
     public override double ConstantCost =>
-        Constant + AtCentre(Terms.Constant.ConvertAll(term => (term.Scale, Factors.Expressions.ElementAt(term.Factor))));
+        Constant + AtCentre(
+            Terms.Constant.ConvertAll(term => (term.Scale, Factors.Expressions.ElementAt(term.Factor))));
 
     /// <summary>The decisions that the second stage's constraints use.</summary>
     public int[] Links => [.. Technology.Indices.Distinct().Order()];
