@@ -1,11 +1,3 @@
-using GrpcSaa.Engine.Certification;
-using GrpcSaa.Engine.Certification.Reports;
-using GrpcSaa.Engine.Execution;
-using GrpcSaa.Engine.Lp.Highs;
-using GrpcSaa.Engine.Numerics;
-using GrpcSaa.Engine.Solvers;
-using GrpcSaa.Engine.Tests.Support;
-
 namespace GrpcSaa.Engine.Tests.Solvers;
 
 public sealed class WholenessTests
