@@ -19,10 +19,8 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>Samples surely show an event that they hold this often on average, or that is this likely.</summary>
     private const double Sightings = 30, Common = 0.02;
 
-    /// <summary>
-    /// The share of the target that may be left unsampled, and the share of that for the depths of one tail.
-    /// </summary>
-    private const double UnsampledShare = 0.02, DepthShare = 0.1;
+    /// <summary>The share of what may be left unsampled that the depths of one tail may have.</summary>
+    private const double DepthShare = 0.1;
 
     /// <summary>
     /// A cost is an outlier at this many times the distance that one plain scenario in ten has from the median.
@@ -32,7 +30,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>That distance for a normal cost, in standard deviations.</summary>
     private const double TenthScore = 1.645;
 
-    /// <summary>A direction is never quite the shape of its loss, so its shells start at this probability.</summary>
+    /// <summary>A direction is never quite the shape of its loss, so one that matters is sampled from here on.</summary>
     private const double DirectionStart = 0.1;
 
     private const int MostTails = 48, MostJointTails = 8, MostOrdinaryTries = 2, MostBackgrounds = 32;
@@ -55,8 +53,19 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>Up to so many coordinates are all followed whatever the budget, and may each have a tail.</summary>
     public int Followed { get; init; }
 
-    /// <summary>Whether the cost is a sum of many parts, whose tails matter only if they stand out from it.</summary>
+    /// <summary>
+    /// Whether the cost is a sum of many parts. One quantity's tail then matters only if it stands out from the whole
+    /// cost's spread, as a joint tail always must.
+    /// </summary>
     public bool IsSum { get; init; }
+
+    /// <summary>
+    /// Whether scenarios take long. Strata then cost as much as a limit that is wider by a fifth of the target does.
+    /// </summary>
+    public bool IsCostly { get; init; }
+
+    /// <summary>The share of the target that may be left unsampled.</summary>
+    private double UnsampledShare => IsCostly ? 0.2 : 0.02;
 
     /// <summary>The distribution behind each coordinate of the cube.</summary>
     private Distribution[] Laws =>
@@ -91,13 +100,14 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var usual = pilot[pilot.Length / 2];
         var target = Target(Moments.Of(pilot));
         var tenth = pilot.Select(value => Math.Abs(value - usual)).Order().ElementAt(9 * (pilot.Length - 1) / 10);
-        var spread = IsSum ? tenth / TenthScore : 0;
+        var spread = tenth / TenthScore;
         double[][] backgrounds = [[.. plain[0].Select(_ => 0.5)], .. plain];
 
         // 2. Follow each quantity alone, and then each joint tail that is known.
         var (axes, isComplete) = Axes(cost, backgrounds[0]);
         var each = Math.Clamp(Budget / Math.Max(1, axes.Sum(axis => axis.Edges.Length)), 1, MostBackgrounds / 4);
-        var profiles = axes.ConvertAll(axis => Profile(cost, axis.Frame, axis.Edges, backgrounds[..each], spread));
+        var profiles = axes.ConvertAll(
+            axis => Profile(cost, axis.Frame, axis.Edges, backgrounds[..each], IsSum ? spread : 0));
         var jointBackgrounds = backgrounds[..Math.Clamp(Budget / (4 * TailProfile.Ladder.Length), 1, MostBackgrounds)];
         profiles.AddRange(known.Where(tail => tail.Frame.Shape != TailShape.Axis)
             .Select(tail => Profile(cost, tail.Frame, jointBackgrounds, spread)));
@@ -277,8 +287,11 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var count = backgrounds.Length;
         var costs = cost.At(Enumerable.Range(0, (edges.Length - 1) * count).Select(j => backgrounds[j % count]), Place);
         var usual = frame.Shape == TailShape.Corner ? cost.At(backgrounds).Average() : 0;
-        var seen = frame.Shape == TailShape.Direction ? DirectionStart : Seen;
-        return new(frame, edges, [.. costs.Chunk(count).Select(Enumerable.Average)], usual, seen, spread);
+        double[] means = [.. costs.Chunk(count).Select(Enumerable.Average)];
+        var profile = new TailProfile(frame, edges, means, usual, Seen, spread);
+        return frame.Shape == TailShape.Direction && profile.Stake > 0
+            ? new(frame, edges, means, usual, DirectionStart, spread)
+            : profile;
 
         void Place(Block points, int first)
         {

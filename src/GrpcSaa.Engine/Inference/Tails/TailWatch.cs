@@ -97,6 +97,7 @@ internal sealed class TailWatch(Experiment experiment, Tolerance target)
             Scenarios = scenarios,
             Work = Experiment.Program.Work,
             Round = probes,
+            IsCostly = !Experiment.Program.IsLight,
         };
         var found = probe.Run();
         if (Experiment.Program.IsLight)
