@@ -29,8 +29,8 @@ var benchmarks = new Dictionary<string, Action<string[]>>
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
 {
     Console.Error.WriteLine(
-        $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage|rare [SEEDS [NAME]], "
-        + "stopped|knapsack|risk|warehouse [SEEDS], rare-stages [SEEDS [KIND]], "
+        $"Usage: {string.Join('|', benchmarks.Keys)} [MODEL...], coverage|rare|stopped [SEEDS [NAME]], "
+        + "knapsack|risk|warehouse [SEEDS], rare-stages [SEEDS [KIND]], "
         + "differential [MODELS [FIRST-SEED [STEP]]], search [SEEDS [MODEL [METHOD...]]], or load [CALLS]");
     Console.Error.WriteLine("A model is a path, or the name of a folder in SAA_SMPS_DIR.");
     return 2;

@@ -21,7 +21,6 @@ internal static class RareLossBenchmark
     public static void Run(string[] arguments)
     {
         var seeds = Seeds(arguments, 200);
-        var wanted = arguments is [_, var words] ? words : "";
         RareLoss[] cases = [RareLosses.Fire, RareLosses.Flood, RareLosses.ThreeFailures, RareLosses.Constraint];
         var family =
             from kind in RareLosses.Kinds
@@ -30,7 +29,7 @@ internal static class RareLossBenchmark
 
         Bench.Header("Model", "Certified", "Right decision", "False claim", "Objective covered", "Time of a solve");
         foreach (var models in cases.Select(model => new[] { model }).Concat(family)
-            .Where(models => models[0].Name.Contains(wanted)))
+            .Where(models => IsWanted(arguments, models[0])))
         {
             var (runs, seconds) = Bench.Time(() => models
                 .SelectMany(model => Repeat(model, seeds, experiment => new DefaultMethod(new()).Solve(experiment))
@@ -50,9 +49,10 @@ internal static class RareLossBenchmark
     public static void Stopped(string[] arguments)
     {
         var seeds = Seeds(arguments, 500);
-        var options = new CertifiedOptions { Target = new(1e-9, 0), MaxSamples = 1 << 16 };
+        var options = new CertifiedOptions { Target = new(1e-9, 0), MaxSamples = 1 << 14 };
         Bench.Header("Model", "Stopped", "Objective covered", "Gap limit holds", "Warned", "Median limit");
-        foreach (var model in new[] { RareLosses.Skewed, RareLosses.HugePenalty, RareLosses.VerySkewed })
+        RareLoss[] models = [RareLosses.Skewed, RareLosses.HugePenalty, RareLosses.VerySkewed];
+        foreach (var model in models.Where(model => IsWanted(arguments, model)))
         {
             var runs = Repeat(model, seeds, experiment =>
             {
@@ -78,6 +78,9 @@ internal static class RareLossBenchmark
 
     private static int Seeds(string[] arguments, int usual) =>
         arguments is [var count, ..] ? int.Parse(count, CultureInfo.InvariantCulture) : usual;
+
+    private static bool IsWanted(string[] arguments, RareLoss model) =>
+        arguments is not [_, var words] || model.Name.Contains(words);
 
     private static List<T> Repeat<T>(RareLoss model, int seeds, Func<Experiment, T> procedure)
     {

@@ -72,15 +72,16 @@ internal sealed class TailDesign : Design
             : Plain.Draw(drawn, stream, size);
 
     /// <summary>
-    /// The points of each stratum. Shells share theirs by the root of their stakes, which hedges between equal shares
-    /// and Neyman's, and a shell that is not so rare gets about its natural share on top.
+    /// The points of each stratum. Shells share half of theirs by the root of their stakes, and half equally, since a
+    /// later decision's loss may lie in any of them. A shell that is not so rare gets about its natural share on top.
     /// </summary>
     private int[] Allocate(int size)
     {
         var shells = strata[1..];
         var roots = Math.Max(double.Epsilon, shells.Sum(shell => Math.Sqrt(shell.Stake)));
-        var claims =
-            Array.ConvertAll(shells, shell => (Math.Sqrt(shell.Stake) / roots) + (shell.Probability / TailShare));
+        var claims = Array.ConvertAll(
+            shells,
+            shell => (0.5 * Math.Sqrt(shell.Stake) / roots) + (0.5 / shells.Length) + (shell.Probability / TailShare));
         var spare = Math.Max(0, (TailShare * size) - shells.Length) / claims.Sum();
         var counts = Array.ConvertAll(claims, claim => 1 + (int)(spare * claim));
         return [size - counts.Sum(), .. counts];

@@ -30,7 +30,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>That distance for a normal cost, in standard deviations.</summary>
     private const double TenthScore = 1.645;
 
-    /// <summary>A direction is never quite the shape of its loss, so one that matters is sampled from here on.</summary>
+    /// <summary>A direction is never quite its loss's shape, so one that matters is sampled from here on.</summary>
     private const double DirectionStart = 0.1;
 
     private const int MostTails = 48, MostJointTails = 8, MostOrdinaryTries = 2, MostBackgrounds = 32;

@@ -40,9 +40,9 @@ public class TailWatchTests
     {
         var found = Probe("1e6 + w + 1e4*max(z - 4, 0)");
 
-        // The mean excess of a standard normal number over 4 is 7.1e-6.
+        // The mean excess of a standard normal number over 4 is 7.1e-6. The allowance must not be less.
         Assert.Empty(found.Tails);
-        Assert.InRange(found.Unsampled, 0.05, 0.1);
+        Assert.InRange(found.Unsampled, 0.071, 2 * 0.071);
     }
 
     [Fact]
