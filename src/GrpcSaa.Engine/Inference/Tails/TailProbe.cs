@@ -33,6 +33,11 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
     /// <summary>A direction is never quite its loss's shape, so one that matters is sampled from here on.</summary>
     private const double DirectionStart = 0.1;
 
+    /// <summary>
+    /// How much further a costly model's joint tail must stand out. Its few backgrounds make mere skew look like one.
+    /// </summary>
+    private const double CostlySpreads = 5;
+
     private const int MostTails = 48, MostJointTails = 8, MostOrdinaryTries = 2, MostBackgrounds = 32;
 
     /// <summary>The bounds of a budget, and the work that any run can afford, in the units of a model's work.</summary>
@@ -288,7 +293,7 @@ internal sealed record TailProbe(Sampler Sampler, Func<Sample, double[]> Costs, 
         var costs = cost.At(Enumerable.Range(0, (edges.Length - 1) * count).Select(j => backgrounds[j % count]), Place);
         var usual = frame.Shape == TailShape.Corner ? cost.At(backgrounds).Average() : 0;
         double[] means = [.. costs.Chunk(count).Select(Enumerable.Average)];
-        var profile = new TailProfile(frame, edges, means, usual, Seen, spread);
+        var profile = new TailProfile(frame, edges, means, usual, Seen, IsCostly ? CostlySpreads * spread : spread);
         return frame.Shape == TailShape.Direction && profile.Stake > 0
             ? new(frame, edges, means, usual, DirectionStart, spread)
             : profile;
