@@ -8,6 +8,7 @@ public class DifferentialTests(ITestOutputHelper output)
     private const int Models = 300;
 
     [Fact]
+    [Slow]
     public async Task No_claim_about_a_random_model_is_wrong_and_few_are_weaker()
     {
         List<Finding> findings = [];

@@ -17,7 +17,13 @@ public class RareLossTests
     public Task The_default_solve_gives_the_right_decision(string name) =>
         AssertSolved(Array.Find(Cases, model => model.Name == name)!, "{}");
 
+    // One replication's test of boundedness has an optimum of 0, and its master steps by rounding error.
+    [Fact]
+    public Task A_step_of_rounding_error_does_not_hold_up_a_solve() =>
+        AssertSolved(RareLosses.Of("product", 1e-5, 500), "{'sampling': {'seed': 11}}");
+
     [Theory]
+    [Slow]
     [MemberData(nameof(Kinds))]
     public async Task Insurance_is_bought_only_where_it_pays(string kind)
     {

@@ -6,6 +6,7 @@ public class RareStagesTests
     public static TheoryData<string> Kinds => [.. RareStages.Kinds];
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Kinds))]
     public void A_rare_outcome_is_paid_for_just_where_that_is_worth_it(string kind)
     {

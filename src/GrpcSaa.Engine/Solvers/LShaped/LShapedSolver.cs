@@ -43,6 +43,9 @@ internal sealed class LShapedSolver
     /// <summary>A gap of this share of the cost's terms is rounding error.</summary>
     private const double TightestGap = 1e-11;
 
+    /// <summary>A step of this share of the box is rounding error, whose promise no cut can remove.</summary>
+    private const double RoundingStep = 4e-15;
+
     /// <summary>A step is taken if it gains more than this share of the predicted decrease.</summary>
     private const double AcceptedShare = 1e-4;
 
@@ -183,8 +186,14 @@ internal sealed class LShapedSolver
                 continue;
             }
 
-            // b. Try the pooled duals, which cost no solves.
             var predicted = best.Value - proposal.Value;
+            if (master.Distance(best.Decision, proposal.Decision) <= RoundingStep * region.Radius)
+            {
+                noise = 2 * predicted;
+                continue;
+            }
+
+            // b. Try the pooled duals, which cost no solves.
             if (problem.Cost.Underestimate(proposal.Decision) is { } pool
                 && Linearization.IfFinite(() => Pass(pool, proposal.Decision), out _) is { } estimate
                 && estimate.Value - proposal.Value > UsefulShare * predicted
