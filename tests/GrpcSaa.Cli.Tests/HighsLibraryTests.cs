@@ -52,6 +52,7 @@ public sealed class HighsLibraryTests
     }
 
     [CasesTheory(Tools.Highs)]
+    [Slow]
     [MemberData(nameof(PresolveCases))]
     public async Task A_newer_library_agrees(string name, double optimum)
     {

@@ -72,6 +72,7 @@ public sealed class BigMTests : IDisposable
     }
 
     [Theory]
+    [Slow]
     [InlineData("--samples 200")]
     [InlineData("--method annealing")]
     public async Task A_search_with_no_guarantee_keeps_the_switched_row(string flags)
@@ -104,6 +105,7 @@ public sealed class BigMTests : IDisposable
     }
 
     [Theory]
+    [Slow]
     [InlineData(0, "--exact --solver extensive")]
     [InlineData(0, "--exact --solver decomposition")]
     [InlineData(1, "--exact --solver extensive")]

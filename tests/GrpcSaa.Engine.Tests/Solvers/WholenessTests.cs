@@ -3,6 +3,7 @@ namespace GrpcSaa.Engine.Tests.Solvers;
 public sealed class WholenessTests
 {
     [Fact]
+    [Slow]
     public void Searches_with_big_coefficients_agree_with_enumeration()
     {
         for (var seed = 0; seed < 300; seed++)

@@ -28,6 +28,7 @@ public class DifferentialTests(ITestOutputHelper output)
     }
 
     [Theory]
+    [Slow]
     [InlineData(5938, 11442, 12904)] // Two stages under CVaR.
     [InlineData(2438, 5076, 5080)] // A tree under CVaR, which has the costs in its rows.
     [InlineData(3904, 4588, 6542, 10130, 11040)] // The bound of SDDP.
@@ -41,6 +42,7 @@ public class DifferentialTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Slow]
     public Task Costs_that_span_more_than_rounding_allows_give_no_wrong_claim() => Check(18292, Grade.Weaker);
 
     [Fact]

@@ -13,6 +13,7 @@ public class MultistageTests
         """);
 
     [Fact]
+    [Slow]
     public async Task Trees_and_sddp_match_random_models_written_out_node_by_node()
     {
         var outcomes = new List<string>();

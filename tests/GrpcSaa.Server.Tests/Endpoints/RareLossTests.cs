@@ -153,6 +153,7 @@ public class RareLossTests
 
     // A callback is not probed. Its loss is too rare for the first round, and common enough for the final estimate.
     [Fact]
+    [Slow]
     public async Task A_fresh_estimate_that_contradicts_the_gap_withdraws_it()
     {
         var results = new List<SolveResult>();

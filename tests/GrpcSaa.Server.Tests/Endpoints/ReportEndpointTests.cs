@@ -56,6 +56,7 @@ public sealed class ReportEndpointTests
     }
 
     [Theory]
+    [Slow]
     [InlineData("{}", true)]
     [InlineData("{'certified': {'relativeGap': 0.0002}}", false)]
     public async Task The_bounds_end_at_the_certificate(string options, bool isOneRound)
@@ -86,6 +87,7 @@ public sealed class ReportEndpointTests
     }
 
     [Theory]
+    [Slow]
     [InlineData("farmer.json", "{}", "Exact")]
     [InlineData("power.yaml", "{}", "Certified")]
     [InlineData("power.yaml", "{'sampled': {'samples': 9}}", "Best for one sample only")]

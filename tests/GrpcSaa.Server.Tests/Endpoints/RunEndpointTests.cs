@@ -15,6 +15,7 @@ public sealed class RunEndpointTests : IAsyncLifetime
     public async Task DisposeAsync() => await Rig.DisposeAsync();
 
     [Theory]
+    [Slow]
     [InlineData($"{{'solve': {{{Common}, 'certified': {{'relativeGap': 1e-3}}}}}}", RunKind.Solve)]
     [InlineData($"{{'solve': {{{Common}, 'fixedWidth': {{}}}}}}", RunKind.Solve)]
     [InlineData($"{{'evaluate': {{{Common}, {Order}}}}}", RunKind.Evaluate)]

@@ -45,6 +45,7 @@ public class SolveEndpointTests
     }
 
     [Fact]
+    [Slow]
     public async Task An_absolute_gap_alone_is_the_whole_target()
     {
         var result = await Api.Solve(Api.Example("two-stage-1998.json"), "{'certified': {'absoluteGap': 0.0001}}");

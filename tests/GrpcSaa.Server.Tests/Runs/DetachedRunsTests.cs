@@ -15,11 +15,13 @@ public sealed class DetachedRunsTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    [Slow]
     public Task A_run_of_an_uploaded_model_goes_on_in_the_next_server() => AssertResumes(
         Api.Example("power.yaml"),
         "{'fixedWidth': {'certified': {'relativeGap': 1e-9}, 'sequence': {'maxIterations': 6}}}");
 
     [Fact]
+    [Slow]
     public Task So_does_a_search() => AssertResumes(
         Api.Example("power.yaml"),
         "{'stochasticDecomposition': {'certified': {'relativeGap': 1e-9}, 'search': {'maxIterations': 130}}}");

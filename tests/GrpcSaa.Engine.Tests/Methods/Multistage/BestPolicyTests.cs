@@ -9,6 +9,7 @@ public class BestPolicyTests
     private static readonly SddpOptions Endless = new() { Target = new(1e-9, 0), MostBranches = 32, Simulations = 80 };
 
     [Fact]
+    [Slow]
     public void Newsvendors_who_follow_their_demand_are_certified_in_few_iterations()
     {
         const int Orders = 24;
