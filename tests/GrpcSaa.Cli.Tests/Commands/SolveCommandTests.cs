@@ -18,7 +18,7 @@ public sealed class SolveCommandTests : IDisposable
 
         Assert.Contains("The true optimum, from 10,000 scenarios:", outcome.Printed());
         Assert.Matches(@"iteration \d+: x = \((\S+ ){9}\S+\), cost 14\.\d+ ± \S+, T2 \S+, p 0\.\d{4}, 5,000 "
-            + "scenarios\n.*round 1", outcome.Error);
+            + "scenarios\n(.*\n)?.*round 1", outcome.Error); // A timed line of progress may come between.
     }
 
     [Fact]
